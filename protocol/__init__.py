@@ -1,0 +1,1 @@
+"""What is said: no SQL, no sockets, no reasoning."""

@@ -1,0 +1,1 @@
+"""DIG 1.1: bytes to tells and asks, and answers to bytes."""

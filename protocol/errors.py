@@ -1,0 +1,36 @@
+"""The failures a client can be told about. Each message names its cause."""
+
+
+class StoreError(Exception):
+    """Base of every expected failure."""
+
+
+class MalformedError(StoreError):
+    """Input that breaks its syntax. `line` counts from 1."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class UnsupportedError(StoreError):
+    """Well-formed input that cannot be answered exactly."""
+
+
+class UnknownKBError(StoreError):
+    def __init__(self, iri: str) -> None:
+        super().__init__(f"Unknown KB: {iri}")
+
+
+class InconsistentError(StoreError):
+    def __init__(self) -> None:
+        # Jena recognises an inconsistency by these very words.
+        super().__init__("Inconsistent KB")
+
+
+class BackendError(StoreError):
+    """A reasoner is missing, crashed or ran out of time."""
+
+
+class DatabaseError(StoreError):
+    """The database cannot be opened, read or written."""

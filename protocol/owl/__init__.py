@@ -1,0 +1,1 @@
+"""The OWL 2 model, its normal form and its file syntaxes."""

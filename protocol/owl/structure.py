@@ -1,0 +1,48 @@
+"""Walking and rebuilding terms, whatever their kind."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
+
+from protocol.owl.terms import Entity, Individual, Term
+
+T = TypeVar("T", bound=Term)
+
+
+def arguments(term: Term) -> list[Any]:
+    """The term's fields, in the order of the functional syntax."""
+    return [getattr(term, name) for name in term.__match_args__]  # type: ignore[attr-defined]
+
+
+def subterms(terms: Iterable[Term]) -> Iterator[Term]:
+    """The terms and everything inside them, once for each occurrence."""
+    pending = list(terms)
+    while pending:
+        term = pending.pop()
+        yield term
+        if isinstance(term, Entity):
+            continue
+        for argument in arguments(term):
+            if isinstance(argument, Term):
+                pending.append(argument)
+            elif isinstance(argument, (frozenset, tuple)):
+                pending.extend(argument)
+
+
+def signature(terms: Iterable[Term]) -> set[Entity]:
+    return {term for term in subterms(terms) if isinstance(term, Entity)}
+
+
+def individuals_in(terms: Iterable[Term]) -> set[Individual]:
+    return {term for term in subterms(terms) if isinstance(term, Individual)}
+
+
+def rebuild(term: T, change: Callable[[Any], Any]) -> T:
+    """A term of the same kind, with `change` applied to each term directly inside it."""
+    changed = []
+    for argument in arguments(term):
+        if isinstance(argument, Term):
+            argument = change(argument)
+        elif isinstance(argument, (frozenset, tuple)):
+            argument = type(argument)(map(change, argument))
+        changed.append(argument)
+    return type(term)(*changed)

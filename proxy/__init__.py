@@ -1,0 +1,1 @@
+"""What is decided: serving, reasoning and the backends."""

@@ -1,0 +1,1 @@
+"""The reasoners that do jobs, one file each."""

@@ -1,0 +1,1 @@
+"""The instance-store method: each step is one module."""

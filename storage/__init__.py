@@ -1,0 +1,1 @@
+"""What is kept: the schema, its migrations and every SQL statement."""
