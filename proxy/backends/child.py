@@ -1,0 +1,71 @@
+"""Running a reasoner as a child process that cannot outlive its job, or this process."""
+
+import asyncio
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+# Runs "$@" for as long as standard input stays open and silent. The system closes that pipe when
+# we die, even by SIGKILL, and the shell then removes the folder ($0) and kills the reasoner.
+# Unlike a parent-death signal this needs no fork of a large process, and works beyond Linux.
+_TETHER = """
+exec 3<&0
+"$@" 3<&- & reasoner=$!
+{ read -r _ <&3; rm -rf -- "$0"; kill -KILL $reasoner; } & watcher=$!
+exec 2>/dev/null
+wait $reasoner; status=$?
+kill -KILL $watcher; wait $watcher
+exit $status
+"""
+_HAS_SHELL = os.name == "posix"
+
+
+@dataclass(frozen=True)
+class Reply:
+    """What a reasoner left behind. The files `stdout` and `stderr` hold its two streams."""
+
+    status: int
+    folder: Path
+
+    def text(self, name: str) -> str:
+        return (self.folder / name).read_text("utf-8", errors="replace")
+
+
+@contextmanager
+def job_folder(files: Mapping[str, bytes]) -> Iterator[Path]:
+    """A private folder that holds only these files, and is gone afterwards."""
+    folder = Path(tempfile.mkdtemp(prefix="instancestore-")).absolute()
+    try:
+        for name, content in files.items():
+            (folder / name).write_bytes(content)
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+async def run_child(command: Sequence[str], folder: Path) -> Reply:
+    """Run the command in a `job_folder`. Cancelling the call kills it, and waits for its end."""
+    if _HAS_SHELL:
+        command = ["/bin/sh", "-c", _TETHER, str(folder), *command]
+    with (folder / "stdout").open("wb") as stdout, (folder / "stderr").open("wb") as stderr:
+        child = await asyncio.create_subprocess_exec(
+            *command,
+            cwd=folder,
+            stdin=asyncio.subprocess.PIPE,
+            stdout=stdout,
+            stderr=stderr,
+            # A signal to our process group would end the shell before it could tidy up.
+            start_new_session=_HAS_SHELL,
+        )
+    assert child.stdin is not None
+    try:
+        return Reply(await child.wait(), folder)
+    finally:
+        if child.returncode is None and not _HAS_SHELL:
+            child.kill()
+        child.stdin.close()
+        await child.wait()

@@ -1,0 +1,98 @@
+"""The OWL 2 datatype map, and one spelling for each of the values that reasoners confuse."""
+
+import re
+from decimal import Decimal
+
+from protocol.errors import UnsupportedError
+from protocol.owl import terms as owl
+from protocol.owl.vocabulary import INTEGER, LITERAL, OWL, PLAIN_LITERAL, RDF, STRING, XSD
+from proxy.backends.constructs import Constructs
+
+
+def _xsd(names: str) -> frozenset[owl.Datatype]:
+    return frozenset(owl.Datatype(XSD + name) for name in names.split())
+
+
+BOOLEAN = owl.Datatype(XSD + "boolean")
+DECIMAL = owl.Datatype(XSD + "decimal")
+
+INTEGER_BOUNDS: dict[owl.Datatype, tuple[int | None, int | None]] = {
+    owl.Datatype(XSD + name): bounds
+    for name, bounds in {
+        "integer": (None, None),
+        "nonNegativeInteger": (0, None),
+        "positiveInteger": (1, None),
+        "nonPositiveInteger": (None, 0),
+        "negativeInteger": (None, -1),
+        "long": (-(2**63), 2**63 - 1),
+        "int": (-(2**31), 2**31 - 1),
+        "short": (-(2**15), 2**15 - 1),
+        "byte": (-(2**7), 2**7 - 1),
+        "unsignedLong": (0, 2**64 - 1),
+        "unsignedInt": (0, 2**32 - 1),
+        "unsignedShort": (0, 2**16 - 1),
+        "unsignedByte": (0, 2**8 - 1),
+    }.items()
+}
+_KINDS_OF_STRING = _xsd("normalizedString token language Name NCName NMTOKEN")
+DATATYPE_MAP = frozenset(
+    {
+        *(LITERAL, PLAIN_LITERAL, STRING, BOOLEAN, DECIMAL),
+        *map(owl.Datatype, (OWL + "real", OWL + "rational", RDF + "XMLLiteral")),
+        *_xsd("double float hexBinary base64Binary anyURI dateTime dateTimeStamp"),
+        *INTEGER_BOUNDS,
+        *_KINDS_OF_STRING,
+    }
+)
+_TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
+
+
+def check_datatypes(constructs: Constructs) -> None:
+    """Raise UnsupportedError, naming it, for a datatype that OWL 2 gives no meaning."""
+    literals = constructs.of(owl.Literal)
+    used = {*constructs.of(owl.Datatype), *(literal.datatype for literal in literals)}
+    if unknown := sorted(datatype.iri for datatype in used - DATATYPE_MAP):
+        raise UnsupportedError(f"The datatype {unknown[0]} is not in the OWL 2 datatype map")
+
+
+def reads_strings(constructs: Constructs) -> bool:
+    """Whether the job can tell more about two strings than that they differ."""
+    literals = constructs.of(owl.Literal)
+    used = {*constructs.of(owl.Datatype), *(literal.datatype for literal in literals)}
+    restricted = {term.datatype for term in constructs.of(owl.DatatypeRestriction)}
+    return bool(used & _KINDS_OF_STRING or restricted & {STRING, PLAIN_LITERAL})
+
+
+def canonical(literal: owl.Literal) -> owl.Literal:
+    """The literal that stands for all with this decimal, boolean or string value."""
+    text = literal.lexical.strip(" \t\r\n")
+    if literal.datatype in INTEGER_BOUNDS:
+        if not re.fullmatch(r"[+-]?[0-9]+", text):
+            raise _ill_typed(literal)
+        low, high = INTEGER_BOUNDS[literal.datatype]
+        value = Decimal(text)
+        if (low is not None and value < low) or (high is not None and value > high):
+            raise _ill_typed(literal)
+        return _number(value)
+    if literal.datatype == DECIMAL:
+        if not re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", text):
+            raise _ill_typed(literal)
+        return _number(Decimal(text))
+    if literal.datatype == BOOLEAN:
+        if text not in _TRUTH:
+            raise _ill_typed(literal)
+        return owl.Literal(_TRUTH[text], BOOLEAN)
+    if literal.datatype == PLAIN_LITERAL and not literal.language:
+        return owl.Literal(literal.lexical, STRING)
+    return literal
+
+
+def _number(value: Decimal) -> owl.Literal:
+    whole, _, fraction = f"{value:f}".partition(".")
+    if fraction := fraction.rstrip("0"):
+        return owl.Literal(f"{whole}.{fraction}", DECIMAL)
+    return owl.Literal(whole if value else "0", INTEGER)
+
+
+def _ill_typed(literal: owl.Literal) -> UnsupportedError:
+    return UnsupportedError(f'"{literal.lexical}" is not a value of {literal.datatype.iri}')

@@ -1,0 +1,105 @@
+"""Choosing a backend, and choosing a reasoner for each job."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from protocol.errors import BackendError, StoreError, UnsupportedError
+from proxy.backends.factpp import FACTPP
+from proxy.backends.hermit import HERMIT
+from proxy.backends.job import Backend, Job, Outcome
+from proxy.backends.konclude import KONCLUDE
+from proxy.backends.preparation import PreparedJob, prepare
+from proxy.backends.reasoner import Reasoner, consult, locate
+from proxy.backends.rustdl import RUSTDL
+
+_NAMED = {"hermit": HERMIT, "konclude": KONCLUDE, "factpp": FACTPP}
+_AUTOMATIC = {"auto": (FACTPP, RUSTDL, KONCLUDE, HERMIT), "embedded": (RUSTDL, HERMIT)}
+
+# Up to this many axioms, FaCT++ has finished before the others have started.
+_SMALL_JOB = 1000
+# How long a reasoner works alone before the next joins it: well above its usual time.
+_PATIENCE_SECONDS = 1.0
+_PATIENCE_PER_AXIOM = 0.0005
+
+
+def select_backend(spec: str, timeout: float) -> Backend:
+    """The backend that `--backend spec` means, with a limit of `timeout` seconds on each job."""
+    if spec in _NAMED:
+        locate(_NAMED[spec])
+        return LocalBackend(partial(_only, _NAMED[spec]), timeout)
+    if spec in _AUTOMATIC:
+        installed = [reasoner for reasoner in _AUTOMATIC[spec] if reasoner.command()]
+        return LocalBackend(partial(fastest_exact, installed), timeout)
+    choices = ", ".join([*_AUTOMATIC, *_NAMED])
+    raise StoreError(f"Unknown backend {spec!r}: choose one of {choices}")
+
+
+def fastest_exact(installed: Sequence[Reasoner], job: PreparedJob) -> list[Reasoner]:
+    """The reasoners that are exact for this job, the likely fastest first."""
+    exact = [each for each in installed if not each.obstacle(job) and each.is_exact(job)]
+    if not exact:
+        locate(HERMIT)
+        raise UnsupportedError(f"No reasoner is exact for {HERMIT.obstacle(job)}")
+    if len(job.axioms) > _SMALL_JOB:
+        exact.sort(key=lambda reasoner: reasoner is FACTPP)
+    return exact
+
+
+def _only(reasoner: Reasoner, job: PreparedJob) -> list[Reasoner]:
+    if obstacle := reasoner.obstacle(job):
+        raise UnsupportedError(f"{reasoner.name} cannot handle {obstacle}; try --backend auto")
+    return [reasoner]
+
+
+@dataclass(frozen=True)
+class LocalBackend:
+    """Does each job in child processes, with the reasoners that `choose` lists for it."""
+
+    choose: Callable[[PreparedJob], list[Reasoner]]
+    timeout: float
+
+    async def run(self, job: Job) -> Outcome:
+        try:
+            prepared = await asyncio.to_thread(prepare, job)
+            reasoners = await asyncio.to_thread(self.choose, prepared)
+            return await _first_outcome(reasoners, prepared, self.timeout)
+        except RecursionError:
+            raise UnsupportedError("An expression is nested too deeply") from None
+
+
+async def _first_outcome(reasoners: list[Reasoner], job: PreparedJob, timeout: float) -> Outcome:
+    """Start each reasoner when the one before it has failed or is overdue.
+
+    An overdue one keeps running, since a hang looks no different from a hard job.
+    """
+    patience = min(_PATIENCE_SECONDS + _PATIENCE_PER_AXIOM * len(job.axioms), timeout / 4)
+    waiting = list(reasoners)
+    running: dict[asyncio.Task[Outcome], Reasoner] = {}
+    failures: list[str] = []
+    try:
+        async with asyncio.timeout(timeout):
+            while waiting or running:
+                if waiting:
+                    reasoner = waiting.pop(0)
+                    running[asyncio.create_task(consult(reasoner, job))] = reasoner
+                done, _ = await asyncio.wait(
+                    running,
+                    timeout=patience if waiting else None,
+                    return_when=asyncio.FIRST_COMPLETED,
+                )
+                for attempt in done:
+                    del running[attempt]
+                    try:
+                        return attempt.result()
+                    except BackendError as error:
+                        failures.append(str(error))
+    except TimeoutError:
+        late = " and ".join(reasoner.name for reasoner in running.values())
+        failures.append(f"{late} gave no answer within the time limit of {timeout:g} s")
+    finally:
+        for attempt in running:
+            attempt.cancel()
+        await asyncio.gather(*running, return_exceptions=True)
+    raise BackendError("; ".join(failures))
