@@ -1,71 +1,150 @@
 """Reading XML as a stream, safely: internal entities are expanded, external ones never read."""
 
+import codecs
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from lxml import etree
 
+from protocol.encoding import wide_encoding
 from protocol.errors import MalformedError
 
 Element = etree._Element
 
 _CHUNK = 1 << 16
+_LAST_STORED_LINE = 65_534
+# Group 1 is a start tag. The rest is markup in which a '<' starts nothing.
+_MARKUP = re.compile(
+    rb"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<\?.*?(?:\?>|\Z)"""
+    rb"""|(<[^/!?](?:[^<>"']++|"[^<"]*+"|'[^<']*+')*>)""",
+    re.DOTALL,
+)
 
 
 def local_name(element: Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
+def line_of(element: Element) -> int:
+    """The line on which the start tag ends. Unlike `sourceline`, it is right past line 65,535.
+
+    Ask before taking the next element from `read_elements`.
+    """
+    tree = element.getroottree()
+    parser = cast(Any, tree).parser
+    stored = cast(int | None, element.sourceline) or 1
+    in_tree = tree.getroot() in (element, *element.iterancestors())
+    if not (isinstance(parser, _Parser) and in_tree and parser.is_past(_LAST_STORED_LINE)):
+        return stored
+    later = int(cast(float, element.xpath("count(descendant::*) + count(following::*)")))
+    return parser.line_of_start_tag(later) or stored
+
+
 def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[Element]:
     """Yield the root as soon as it opens, then each of its children once that is complete.
 
     A child is dropped when the next is asked for, so memory does not grow with the document.
-    `encoding` overrides what the document declares.
+    `encoding` overrides what the document declares, but not a byte-order mark.
     """
-    chunks = iter(partial(source.read, _CHUNK), b"")
     try:
+        chunks, encoding = _narrowed(source, encoding)
         head, tag = _find_root(chunks, encoding)
         # Only the root raises an event, which spares a Python object for every other element.
-        parser = _parser(encoding, tag)
-        root = None
+        parser = _Parser(encoding, tag)
+        root: Any = None
         for chunk in chain([head], chunks, [None]):
-            if chunk is None:
-                parser.close()
-            else:
-                parser.feed(chunk)
-            for _, element in parser.read_events():
-                if root is None:
-                    root = element
-                    yield root
+            opened = parser.take(chunk)
+            if root is None and opened:
+                root = opened[0]
+                yield root
             if root is not None:
                 complete = len(root) if chunk is None else max(len(root) - 1, 0)
                 yield from root[:complete]
                 del root[:complete]
+                if complete:
+                    parser.forget()
     except etree.XMLSyntaxError as error:
         raise MalformedError(f"ill-formed XML: {error.msg}", error.lineno or 1) from None
 
 
+def _narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], str | None]:
+    """The chunks with UTF-16 and UTF-32 turned into UTF-8, and the encoding to force on them."""
+    head = b""
+    while len(head) < 4 and (more := source.read(_CHUNK)):
+        head += more
+    if not head:
+        raise MalformedError("ill-formed XML: the document is empty", 1)
+    chunks = chain([head], iter(partial(source.read, _CHUNK), b""))
+    if wide := wide_encoding(head):
+        return _transcode(chunks, wide), "utf-8"
+    return chunks, "utf-8" if head.startswith(codecs.BOM_UTF8) else encoding
+
+
+def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    line = 1
+    try:
+        for text in codecs.iterdecode(chunks, encoding):
+            line += text.count("\n")
+            yield text.encode()
+    except UnicodeDecodeError as error:
+        line += error.object[: error.start].decode(encoding).count("\n")
+        message = f"ill-formed XML: bytes that are not {encoding.upper()}"
+        raise MalformedError(message, line) from None
+
+
 def _find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:
     """The bytes read up to the root's start tag, and that tag."""
-    parser = _parser(encoding, None)
-    head = []
-    for chunk in chunks:
-        head.append(chunk)
-        parser.feed(chunk)
-        for _, element in parser.read_events():
-            return b"".join(head), element.tag
-    return b"".join(head), parser.close().tag
+    parser = _Parser(encoding, None)
+    for chunk in chain(chunks, [None]):
+        if opened := parser.take(chunk):
+            return b"".join(parser.recent), opened[0].tag
+    raise MalformedError("ill-formed XML: there is no root element", 1)
 
 
-def _parser(encoding: str | None, tag: str | None) -> Any:
-    options: dict[str, Any] = {"resolve_entities": "internal", "no_network": True}
-    return etree.XMLPullParser(
-        events=("start",),
-        tag=tag,
-        encoding=encoding,
-        remove_comments=True,
-        remove_pis=True,
-        **options,
-    )
+class _Parser(etree.XMLPullParser):
+    """Keeps the bytes of the elements still in the tree, as libxml2 stores lines in 16 bits."""
+
+    def __init__(self, encoding: str | None, tag: str | None) -> None:
+        options: dict[str, Any] = {
+            "resolve_entities": "internal",
+            "no_network": True,
+            "remove_comments": True,
+            "remove_pis": True,
+        }
+        try:
+            super().__init__(events=("start",), tag=tag, encoding=encoding, **options)
+        except LookupError:
+            raise MalformedError(f"unknown encoding {encoding!r}", 1) from None
+        self.recent: list[bytes] = []
+        self._first_line = 1
+
+    def take(self, chunk: bytes | None) -> list[Element]:
+        """Parse a chunk, or finish at None. Returns the elements with the tag that it opened."""
+        if chunk is None:
+            self.close()
+        else:
+            self.recent.append(chunk)
+            self.feed(chunk)
+        return [cast(Element, element) for _, element in self.read_events()]
+
+    def forget(self) -> None:
+        """Keep only what holds the latest child, whose start tag ended in the last chunk."""
+        keep = len(self.recent) - 2
+        while keep > 0 and b"<" not in self.recent[keep]:
+            keep -= 1
+        for _ in range(keep):
+            self._first_line += self.recent.pop(0).count(b"\n")
+
+    def is_past(self, line: int) -> bool:
+        return self._first_line + sum(chunk.count(b"\n") for chunk in self.recent) > line
+
+    def line_of_start_tag(self, later: int) -> int | None:
+        """The line of the start tag that `later` others have followed."""
+        text = b"".join(self.recent)
+        ends = [markup.end() for markup in _MARKUP.finditer(text) if markup[1]]
+        if later >= len(ends):
+            return None
+        return self._first_line + text.count(b"\n", 0, ends[-1 - later])

@@ -1,0 +1,34 @@
+"""Remembering the term that some source text stood for, in bounded memory."""
+
+from typing import Any
+
+from protocol.owl.grammar import CLASS_EXPRESSION, KINDS, Kind
+
+_MEGABYTE = 1 << 20
+
+
+class Memo:
+    """Terms by their source text, so that repeated text is read once and gives one object.
+
+    It forgets everything when full, which leaves a hit as cheap as a dictionary look-up.
+    """
+
+    __slots__ = ("_capacity", "_size", "terms")
+
+    def __init__(self, capacity: int) -> None:
+        self.terms: dict[str | bytes, Any] = {}
+        self._capacity = capacity
+        self._size = 0
+
+    def keep(self, text: str | bytes, term: Any) -> None:
+        if self._size > self._capacity:
+            self.terms.clear()
+            self._size = 0
+        self.terms[text] = term
+        # An estimate in bytes: the text, a term of about its size, and the objects' overhead.
+        self._size += 2 * len(text) + 200
+
+
+def memos_by_kind() -> dict[Kind, Memo]:
+    """A memo for each kind, so that a flood of individuals cannot evict their descriptions."""
+    return {kind: Memo((256 if kind is CLASS_EXPRESSION else 8) * _MEGABYTE) for kind in KINDS}
