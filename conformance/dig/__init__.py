@@ -1,0 +1,1 @@
+"""The DIG cases: where they come from, and how a reply is judged."""
