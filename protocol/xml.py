@@ -16,6 +16,7 @@ Element = etree._Element
 
 _CHUNK = 1 << 16
 _LAST_STORED_LINE = 65_534
+_ASIDES = re.compile(r"\s*, line \d+(?=, column)|, (try|use|see) (XML_PARSE|xmlCtxt)[^,]*")
 # Group 1 is a start tag. The rest is markup in which a '<' starts nothing.
 _MARKUP = re.compile(
     rb"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<\?.*?(?:\?>|\Z)"""
@@ -36,7 +37,7 @@ def line_of(element: Element) -> int:
     tree = element.getroottree()
     parser = cast(Any, tree).parser
     stored = cast(int | None, element.sourceline) or 1
-    in_tree = tree.getroot() in (element, *element.iterancestors())
+    in_tree = tree.getroot() in element.iterancestors()
     if not (isinstance(parser, _Parser) and in_tree and parser.is_past(_LAST_STORED_LINE)):
         return stored
     later = int(cast(float, element.xpath("count(descendant::*) + count(following::*)")))
@@ -67,7 +68,14 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
                 if complete:
                     parser.forget()
     except etree.XMLSyntaxError as error:
-        raise MalformedError(f"ill-formed XML: {error.msg}", error.lineno or 1) from None
+        raise MalformedError(_explain(error.msg), error.lineno or 1) from None
+
+
+def _explain(message: str) -> str:
+    """libxml2's message, without the line and the advice to programmers."""
+    if message.startswith("Excessive depth"):
+        return "elements are nested too deep"
+    return "ill-formed XML: " + _ASIDES.sub("", message).strip()
 
 
 def _narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], str | None]:

@@ -59,7 +59,7 @@ def read_ontology(source: IO[bytes]) -> Iterator[Statement]:
 def _read_xml(source: IO[bytes]) -> Iterator[Statement]:
     elements = read_elements(source)
     root = next(elements)
-    if root.tag not in (f"{{{OWL}}}Ontology", "Ontology") or root.get(f"{{{RDF}}}about"):
+    if root.tag not in (f"{{{OWL}}}Ontology", "Ontology") or f"{{{RDF}}}about" in root.attrib:
         is_rdf = local_name(root) == "RDF" or any(RDF in str(name) for name in root.attrib)
         raise _unreadable("RDF/XML" if is_rdf else f"XML with the root {root.tag}", line_of(root))
     return read_owl_xml(root, elements)

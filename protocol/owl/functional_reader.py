@@ -7,7 +7,6 @@ from typing import IO, Any
 from protocol.errors import MalformedError
 from protocol.owl import grammar
 from protocol.owl import terms as owl
-from protocol.owl.axioms import HasKey
 from protocol.owl.document import Import, OntologyName, Prefix, Statement
 from protocol.owl.functional_tokens import (
     GAP,
@@ -32,7 +31,7 @@ _PREFIXED_NAME = re.compile(r'([\w.-]*+):([^\x00-\x1f"\\^`{|}]*+)(?<![,;])')
 _AXIOMS_BY_OPENING = {
     name + "(": rule
     for name, rule in RULES.items()
-    if issubclass(rule.term_type, grammar.AXIOM.types) and rule.term_type is not HasKey
+    if issubclass(rule.term_type, grammar.AXIOM.types)
 }
 
 
@@ -99,29 +98,29 @@ class _Reader:
             raise MalformedError(grammar.TOO_DEEP)
         # Remembered text may itself be nested, so near the limit it has to be read again.
         recall = depth + WHOLE_DEPTH <= MAX_DEPTH
-        fixed, memos = rule.fixed, self._memos
+        kinds, rest, memos = iter(rule.fixed), rule.rest, self._memos
+        kind = next(kinds, rest)
         operands: list[Any] = []
         for token in tokens:
-            text, count = token[1], len(operands)
+            text = token[1]
             if text == ")":
-                if count < rule.least:
-                    raise rule.too_few(count)
+                if len(operands) < rule.least:
+                    raise rule.too_few(len(operands))
                 return rule.make(*operands)
-            kind = fixed[count] if count < len(fixed) else rule.rest
-            if recall and (known := memos[kind].terms.get(text)) is not None:
-                operands.append(known)
-                continue
-            try:
-                if not count and rule.may_be_annotated and keyword_of(token) == "Annotation":
-                    self._construct(RULES["Annotation"], token, tokens, depth + 1)
-                elif kind is grammar.NO_MORE:
-                    raise _surplus(rule, token, operands)
-                elif kind is grammar.KEY_PROPERTY:
-                    return rule.make(*operands, *self._key_properties(token, tokens, depth + 1))
-                else:
-                    operands.append(self._operand(kind, token, tokens, depth + 1))
-            except MalformedError as error:
-                raise _located(error, token) from None
+            if not recall or (term := memos[kind].terms.get(text)) is None:
+                try:
+                    if not operands and text[0] == "A" and _annotates(token, rule):
+                        self._construct(RULES["Annotation"], token, tokens, depth + 1)
+                        continue
+                    if kind is grammar.NO_MORE:
+                        raise _surplus(rule, token, operands)
+                    if kind is grammar.KEY_PROPERTY:
+                        return rule.make(*operands, *self._key_properties(token, tokens, depth + 1))
+                    term = self._operand(kind, token, tokens, depth + 1)
+                except MalformedError as error:
+                    raise _located(error, token) from None
+            operands.append(term)
+            kind = next(kinds, rest)
         raise _truncated(opening)
 
     def _operand(self, kind: Kind, token: Token, tokens: Iterator[Token], depth: int) -> Any:
@@ -157,6 +156,8 @@ class _Reader:
             token = _after(token, tokens)
         if token[1] != ")":
             raise MalformedError(shape, line_of(token))
+        if not properties:
+            raise RULES["HasKey"].too_few(1)
         return properties
 
     def _sole_iri(self, opening: Token, tokens: Iterator[Token]) -> str:
@@ -170,10 +171,11 @@ class _Reader:
         return iri
 
     def _atom(self, kind: Kind, text: str) -> Any:
-        if text[0] == '"':
+        first = text[0]
+        if first == '"':
             return self._literal(kind, text)
-        if text.startswith("_:"):
-            if issubclass(owl.AnonymousIndividual, kind.types):
+        if first == "_" and text.startswith("_:"):
+            if issubclass(owl.AnonymousIndividual, kind.types) and _PREFIXED_NAME.fullmatch(text):
                 return self._names.blank_node(text)
         elif kind.named:
             return kind.named(self._iri(text, kind))
@@ -209,6 +211,10 @@ def _after(token: Token, tokens: Iterator[Token], where: str = "inside a stateme
     if following is None:
         raise MalformedError(f"the file ends {where}", line_of(token))
     return following
+
+
+def _annotates(token: Token, rule: Rule) -> bool:
+    return rule.may_be_annotated and keyword_of(token) == "Annotation"
 
 
 def _truncated(opening: Token) -> MalformedError:

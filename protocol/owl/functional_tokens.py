@@ -27,7 +27,9 @@ WHOLE_DEPTH = 5
 _CHUNK = 1 << 18
 _LONGEST_TOKEN = 1 << 24
 
-GAP = r"\s*+(?>(?:#[^\r\n]*+\s*+)*)"
+# Entering a repeated group is slow, so these patterns first try the usual case that needs none.
+# Groups are atomic rather than possessive, which Python got wrong before 3.11.5.
+GAP = r"\s*+(?:(?!#)|(?>(?:#[^\r\n]*+\s*+)+))"
 QUOTED = r'[^"\\]*+(?>(?:\\.[^"\\]*+)*)'
 _WORD = r'[^\s()<>"=#][^\s()<>"=]*+'
 _IRI = r"<[^<>\r\n]*+>"
@@ -37,7 +39,7 @@ def _balanced(depth: int) -> str:
     """The rest of a parenthesised group. It gives up at '#', which may start a comment."""
     plain = r'[^()"<#]*+'
     nested = rf"\({_balanced(depth - 1)}|" if depth > 1 else ""
-    return rf'{plain}(?>(?:(?:{nested}{_IRI}|"{QUOTED}"){plain})*)\)'
+    return rf'{plain}(?:\)|(?>(?:(?:{nested}{_IRI}|"{QUOTED}"){plain})+)\))'
 
 
 _EXPRESSIONS = "|".join(name for name, rule in RULES.items() if not rule.may_be_annotated)
@@ -69,7 +71,31 @@ class _Passage(str):
 
 
 def read_tokens(source: IO[bytes]) -> Iterator[Token]:
-    return chain.from_iterable(_batches(source))
+    """The last token of each chunk may be cut short, so it is read again with the next."""
+    held, patience = _Passage(), 0
+    try:
+        for chunk in _decode(source):
+            held = passage = _passage(held + chunk, held.first_line)
+            if len(passage) < patience:
+                continue
+            last = None
+            for token in _tokens(passage, 0, len(passage)):
+                if last:
+                    yield last
+                last = token
+            start, end = last.span(1) if last else (0, 0)
+            gap = _ENDED_COMMENT.sub("#", passage[end:])
+            held = _passage(passage[start:end] + gap, passage.line_at(start))
+            # A long token waits until the text has doubled, or rereading it would be quadratic.
+            patience = min(2 * len(held), _LONGEST_TOKEN + 1)
+            if end - start > _LONGEST_TOKEN:
+                message = "a literal or name runs past 16 million characters: is a '\"' missing?"
+                raise MalformedError(message, held.first_line)
+    except UnicodeDecodeError as error:
+        found = error.object[error.start : error.end].hex(" ").upper()
+        message = f"bytes that are not {error.encoding.upper()} ({found}): save the file as UTF-8"
+        raise MalformedError(message, held.line_at(len(held))) from None
+    yield from _tokens(held, 0, len(held))
 
 
 def line_of(token: Token) -> int:
@@ -90,27 +116,6 @@ def tokens_inside(whole: Token) -> Iterator[Token]:
 
 def _tokens(text: str, start: int, end: int) -> Iterator[Token]:
     return _TOKEN.finditer(text, cast(Token, _GAP.match(text, start)).end(), end)
-
-
-def _batches(source: IO[bytes]) -> Iterator[list[Token]]:
-    """The last token of each chunk may be cut short, so it is read again with the next."""
-    held = _Passage()
-    try:
-        for chunk in _decode(source):
-            passage = _passage(held + chunk, held.first_line)
-            tokens = list(_tokens(passage, 0, len(passage)))
-            start, end = tokens.pop().span(1) if tokens else (0, 0)
-            gap = _ENDED_COMMENT.sub("#", passage[end:])
-            held = _passage(passage[start:end] + gap, passage.line_at(start))
-            yield tokens
-            if end - start > _LONGEST_TOKEN:
-                message = "a literal or name runs past 16 million characters: is a '\"' missing?"
-                raise MalformedError(message, held.first_line)
-    except UnicodeDecodeError as error:
-        found = error.object[error.start : error.end].hex(" ").upper()
-        message = f"bytes that are not {error.encoding.upper()} ({found}): save the file as UTF-8"
-        raise MalformedError(message, held.line_at(len(held))) from None
-    yield list(_tokens(held, 0, len(held)))
 
 
 def _passage(text: str, first_line: int) -> _Passage:

@@ -152,7 +152,7 @@ def cardinality(text: str) -> int:
 
 def _derive(term_type: type) -> Rule:
     if term_type is ax.HasKey:
-        return Rule(term_type, (CLASS_EXPRESSION,), KEY_PROPERTY, 1, _key)
+        return Rule(term_type, (CLASS_EXPRESSION,), KEY_PROPERTY, 2, _key)
     hints = list(get_type_hints(term_type).values())
     if (collect := get_origin(hints[-1])) in (frozenset, tuple):
         fixed = tuple(map(_kind, hints[:-1]))

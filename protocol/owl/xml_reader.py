@@ -15,7 +15,7 @@ from protocol.owl.grammar import Kind, Rule
 from protocol.owl.literals import LANG_STRING, annotation_literal, literal
 from protocol.owl.memo import memos_by_kind
 from protocol.owl.names import Names
-from protocol.owl.vocabulary import PLAIN_LITERAL
+from protocol.owl.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES
 from protocol.xml import Element, line_of, local_name
 
 XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
@@ -131,7 +131,7 @@ class ElementReader:
         if grammar.CARDINALITY in fixed:
             operands.append(grammar.cardinality(_attribute(element, "cardinality")))
         elif grammar.FACET in fixed:
-            operands.append(_resolve(_attribute(element, "facet"), base))
+            operands.append(_built_in(_attribute(element, "facet"), base))
         elif grammar.DATA_RANGE in fixed:
             rule.check_unary(len(element.findall("{*}DataProperty")))
         for child in element.iterchildren("*"):
@@ -172,12 +172,20 @@ class ElementReader:
 
 
 def _literal(element: Element, kind: Kind, base: str) -> owl.Literal:
-    iri = element.get("datatypeIRI")
+    written = element.get("datatypeIRI")
+    iri = _built_in(written, base) if written else PLAIN_LITERAL.iri
     # Here the tag is in xml:lang, never in the text: the OWL API writes "ann@home" unescaped.
-    plain = not iri or iri in (PLAIN_LITERAL.iri, LANG_STRING.iri)
-    datatype = None if plain else owl.Datatype(_resolve(iri or "", base))
+    datatype = None if iri in (PLAIN_LITERAL.iri, LANG_STRING.iri) else owl.Datatype(iri)
     build = annotation_literal if kind is grammar.ANNOTATION_VALUE else literal
     return build(element.text or "", datatype, element.get(_XML_LANG, ""))
+
+
+def _built_in(iri: str, base: str) -> str:
+    """A datatype or facet. It should be written in full, but some clients send "xsd:integer"."""
+    prefix, colon, local = iri.partition(":")
+    if colon and prefix in STANDARD_PREFIXES:
+        return STANDARD_PREFIXES[prefix] + local
+    return _resolve(iri, base)
 
 
 def _resolve(iri: str, base: str) -> str:
