@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from protocol.owl.terms import Entity, Individual, Term
+from protocol.owl.axioms import HasKey
+from protocol.owl.terms import Entity, Individual, ObjectHasValue, ObjectOneOf, Term
+from protocol.owl.vocabulary import TOP_OBJECT_PROPERTY
 
 T = TypeVar("T", bound=Term)
 
@@ -34,6 +36,11 @@ def signature(terms: Iterable[Term]) -> set[Entity]:
 
 def individuals_in(terms: Iterable[Term]) -> set[Individual]:
     return {term for term in subterms(terms) if isinstance(term, Individual)}
+
+
+def entangles(term: Term) -> bool:
+    """Whether this very term lets individuals with no path between them affect each other."""
+    return isinstance(term, (ObjectOneOf, ObjectHasValue, HasKey)) or term == TOP_OBJECT_PROPERTY
 
 
 def rebuild(term: T, change: Callable[[Any], Any]) -> T:

@@ -1,0 +1,82 @@
+"""The few pieces of SQL that SQLite and PostgreSQL spell differently."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, Self
+
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    Boolean,
+    ColumnElement,
+    Dialect,
+    Insert,
+    Table,
+    Text,
+    TypeDecorator,
+    literal,
+)
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
+from sqlalchemy.types import TypeEngine
+
+
+def among(column: ColumnElement[int], values: Iterable[int]) -> ColumnElement[Any]:
+    """`column IN values`, with the values as one parameter, so that there may be any number."""
+    return _Among(column, literal(sorted(values), _Integers()))
+
+
+def usually(condition: ColumnElement[bool]) -> ColumnElement[Any]:
+    """The condition, marked as true of most rows so that SQLite prefers a narrower index."""
+    return _Usually(condition)
+
+
+def insert_new(dialect: Dialect, table: Table) -> Insert:
+    """An INSERT that passes over rows whose key is taken."""
+    if dialect.name == "sqlite":
+        return sqlite.insert(table).on_conflict_do_nothing()
+    return postgresql.insert(table).on_conflict_do_nothing()
+
+
+class _Integers(TypeDecorator[list[int]]):
+    impl = Text
+    cache_ok = True
+
+    def load_dialect_impl(self, dialect: Dialect) -> TypeEngine[Any]:
+        return dialect.type_descriptor(Text() if dialect.name == "sqlite" else ARRAY(BigInteger))
+
+    def process_bind_param(self, value: list[int] | None, dialect: Dialect) -> Any:
+        return json.dumps(value) if dialect.name == "sqlite" else value
+
+
+class _Condition(FunctionElement[bool]):
+    type = Boolean()
+    inherit_cache = True
+
+    def self_group(self, against: Any = None) -> Self:
+        # Keeps SQLAlchemy from appending "= 1", which hides the condition from SQLite's planner.
+        return self
+
+
+class _Among(_Condition):
+    inherit_cache = True
+
+
+class _Usually(_Condition):
+    inherit_cache = True
+
+
+@compiles(_Among)
+def _compile_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
+    column, values = (compiler.process(clause, **options) for clause in element.clauses)
+    if compiler.dialect.name == "sqlite":
+        return f"({column} IN (SELECT value FROM json_each({values})))"
+    return f"({column} = ANY({values}))"
+
+
+@compiles(_Usually)
+def _compile_usually(element: _Usually, compiler: SQLCompiler, **options: Any) -> str:
+    condition = compiler.process(element.clauses, **options)
+    return f"likely({condition})" if compiler.dialect.name == "sqlite" else condition

@@ -1,0 +1,95 @@
+"""How terms and descriptions are written in the database. This is part of the stored format."""
+
+import json
+from collections.abc import Iterable
+from enum import StrEnum
+from hashlib import blake2b
+from typing import Any
+
+from protocol.owl import axioms, terms
+from protocol.owl.structure import arguments
+from protocol.owl.terms import Entity, ObjectPropertyChain, Term
+
+_KINDS = {
+    name: kind
+    for module in (terms, axioms)
+    for name, kind in vars(module).items()
+    if isinstance(kind, type) and issubclass(kind, Term)
+}
+
+
+def text_hash(text: str) -> int:
+    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
+
+
+def encode(term: Term) -> str:
+    """A term as JSON, `[kind, argument...]`. Structurally equal terms get the same text."""
+    if isinstance(term, Entity):
+        return f'["{type(term).__name__}",{json.dumps(term.iri)}]'
+    parts = []
+    for argument in arguments(term):
+        if isinstance(argument, Term):
+            parts.append(encode(argument))
+        elif isinstance(argument, (frozenset, tuple)):
+            members = list(map(encode, argument))
+            if not isinstance(term, ObjectPropertyChain):
+                members.sort()
+            parts.append(_array(type(argument).__name__, members))
+        else:
+            parts.append(json.dumps(argument))
+    return _array(type(term).__name__, parts)
+
+
+def _array(kind: str, parts: list[str]) -> str:
+    return "[" + ",".join([f'"{kind}"', *parts]) + "]"
+
+
+def decode_all(texts: Iterable[str]) -> list[Any]:
+    """The terms, with one object for each entity however often it occurs."""
+    entities: dict[tuple[str, str], Term] = {}
+
+    def build(value: Any) -> Any:
+        if not isinstance(value, list):
+            return value
+        kind, *parts = value
+        if len(parts) == 1 and isinstance(parts[0], str):
+            key = (kind, parts[0])
+            if key not in entities:
+                entities[key] = _KINDS[kind](*parts)
+            return entities[key]
+        if kind in ("frozenset", "tuple"):
+            return (frozenset if kind == "frozenset" else tuple)(map(build, parts))
+        return _KINDS[kind](*map(build, parts))
+
+    return [build(json.loads(text)) for text in texts]
+
+
+class Told(StrEnum):
+    """The kinds of assertion that make up a description."""
+
+    CLASS = "c"
+    VALUE = "v"
+    NEGATIVE_VALUE = "n"
+
+
+def encode_assertion(kind: Told, conjunct_ids: Iterable[int]) -> str:
+    """One assertion as its kind and its conjuncts, such as `c3,17`."""
+    return kind + ",".join(map(str, sorted(conjunct_ids)))
+
+
+def encode_description(assertions: Iterable[str]) -> str:
+    """A set of assertions, such as `c3,17;v9`. Each stays whole, so that it can be retracted."""
+    return ";".join(sorted(assertions))
+
+
+def assertions_of(description: str) -> set[str]:
+    return set(description.split(";")) if description else set()
+
+
+def conjuncts_of(description: str) -> set[int]:
+    return {
+        int(conjunct)
+        for assertion in description.split(";")
+        for conjunct in assertion[1:].split(",")
+        if conjunct
+    }
