@@ -1,0 +1,84 @@
+"""Turning some axioms into a job: adding their module, and naming expressions."""
+
+import asyncio
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
+from typing import TypeVar
+
+from protocol.errors import InconsistentError
+from protocol.owl.axioms import Axiom, Declaration
+from protocol.owl.normal import says_nothing
+from protocol.owl.structure import signature
+from protocol.owl.terms import Class, Entity, NamedIndividual
+from protocol.owl.vocabulary import NOTHING, THING
+from proxy.backends.job import Backend, Job, Outcome
+from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.modules import TBox
+
+# Neither XML nor an IRI can hold this character, so no client's name starts with it.
+_FRESH = "\0"
+_serial = count()
+_BATCH = 10_000
+
+T = TypeVar("T")
+
+
+def fresh_name() -> str:
+    return f"{_FRESH}{next(_serial)}"
+
+
+def fresh_class() -> Class:
+    return Class(fresh_name())
+
+
+def is_told(entity: Entity) -> bool:
+    """Whether a client gave this name, as opposed to `fresh_name`."""
+    return not entity.iri.startswith(_FRESH)
+
+
+def batches(items: Collection[T]) -> Iterator[list[T]]:
+    """The items, as many at a time as one job should define."""
+    listed = list(items)
+    return (listed[start : start + _BATCH] for start in range(0, len(listed), _BATCH))
+
+
+@dataclass(frozen=True)
+class Entailments:
+    """The outcome of a consistent job."""
+
+    classes: Hierarchy[Class]
+    types: Mapping[NamedIndividual, Collection[Class]]
+
+
+@dataclass(frozen=True)
+class Reasoner:
+    """A TBox and the backend that reasons with it."""
+
+    tbox: TBox
+    backend: Backend
+
+    async def run(
+        self, axioms: Collection[Axiom], *, about: Iterable[Entity] = (), realise: bool = False
+    ) -> Entailments:
+        """What the TBox and these axioms entail about their own entities and those in `about`."""
+        module = await asyncio.to_thread(lambda: self.tbox.module({*signature(axioms), *about}))
+        return await self._run(module, axioms, realise)
+
+    async def run_whole(
+        self, axioms: Collection[Axiom] = (), *, realise: bool = False
+    ) -> Entailments:
+        """What the TBox and these axioms entail about anything."""
+        return await self._run(self.tbox.axioms, axioms, realise)
+
+    async def _run(
+        self, tbox: Iterable[Axiom], added: Iterable[Axiom], realise: bool
+    ) -> Entailments:
+        axioms = [*tbox, *(axiom for axiom in added if not says_nothing(axiom))]
+        if all(isinstance(axiom, Declaration) for axiom in axioms):
+            outcome = Outcome(consistent=True)
+        else:
+            outcome = await self.backend.run(Job(axioms, realise))
+        if not outcome.consistent:
+            raise InconsistentError
+        return Entailments(Hierarchy(outcome.above, THING, NOTHING), outcome.types)

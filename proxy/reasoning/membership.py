@@ -1,0 +1,63 @@
+"""Which individuals of an ABox part are instances of some expressions."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+from typing import Any
+
+from protocol.owl import terms as owl
+from protocol.owl.axioms import Axiom, ClassAssertion, Declaration, SubClassOf
+from protocol.owl.normal import normalise, union
+from protocol.owl.structure import rebuild
+from proxy.reasoning.components import Part
+from proxy.reasoning.emptying import occurrences
+from proxy.reasoning.jobs import Reasoner, fresh_class
+
+
+async def members(
+    reasoner: Reasoner,
+    part: Part,
+    queries: Collection[owl.ClassExpression],
+    strangers: Iterable[owl.NamedIndividual] = (),
+) -> dict[owl.ClassExpression, set[owl.NamedIndividual]]:
+    """The instances of each query, in one job. `strangers` are asked about but not stored.
+
+    A nominal {b} that occurs only positively becomes a fresh class asserted of b. That class may
+    be just {b} and cannot be less, so the answer is the same and the job has no nominal.
+    """
+    markers = defaultdict[owl.Individual, owl.Class](fresh_class)
+    names = {fresh_class(): query for query in queries}
+    everyone = {*part.members, *part.representatives, *strangers}
+    axioms: list[Axiom] = [*part.axioms, *map(Declaration, everyone)]
+    for name, query in names.items():
+        if has_only_positive_nominals(query):
+            query = replace_nominals(query, markers.__getitem__)
+        axioms.append(SubClassOf(query, name))
+    axioms.extend(ClassAssertion(marker, individual) for individual, marker in markers.items())
+
+    entailed = await reasoner.run(axioms, realise=True)
+    found = {query: set[owl.NamedIndividual]() for query in queries}
+    for individual in everyone:
+        for name in names.keys() & entailed.classes.above_any(entailed.types.get(individual, ())):
+            found[names[name]].add(individual)
+    return found
+
+
+def has_only_positive_nominals(expression: owl.ClassExpression) -> bool:
+    return all(
+        positive for term, positive in occurrences(expression) if isinstance(term, owl.Individual)
+    )
+
+
+def replace_nominals(
+    expression: owl.ClassExpression, substitute: Callable[[owl.Individual], owl.Class]
+) -> owl.ClassExpression:
+    def replace(term: Any) -> Any:
+        match term:
+            case owl.ObjectOneOf(individuals):
+                return union(map(substitute, individuals))
+            case owl.ObjectHasValue(role, value):
+                return owl.ObjectSomeValuesFrom(role, substitute(value))
+        return rebuild(term, replace)
+
+    replaced: owl.ClassExpression = replace(expression)
+    return normalise(replaced)

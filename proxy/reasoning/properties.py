@@ -1,0 +1,102 @@
+"""The property hierarchies, found by classifying a class for each property."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import cast
+
+from protocol.messages import Kin
+from protocol.owl import axioms as ax
+from protocol.owl import terms as owl
+from protocol.owl.normal import complement
+from protocol.owl.vocabulary import (
+    BOTTOM_DATA_PROPERTY,
+    BOTTOM_OBJECT_PROPERTY,
+    BUILT_IN,
+    LITERAL,
+    TOP_DATA_PROPERTY,
+    TOP_OBJECT_PROPERTY,
+)
+from proxy.reasoning import components
+from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.jobs import fresh_class, fresh_name
+from proxy.reasoning.view import View
+from storage import derived, told
+from storage.encoding import encode
+
+Property = owl.PropertyExpression
+Named = owl.ObjectProperty | owl.DataProperty
+
+
+async def property_hierarchy(
+    view: View, kind: type[Named], asked: Collection[Property] = ()
+) -> Hierarchy[Property]:
+    """The KB's properties of one kind, and the inverses among `asked`."""
+    named: Mapping[int, Property] = await told.entities(view.kb, kind)
+    inverses = {each for each in asked if isinstance(each, owl.ObjectInverseOf)}
+    properties = sorted({*named.values(), *inverses} - BUILT_IN, key=encode)
+    top, bottom = (
+        (TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY)
+        if kind is owl.DataProperty
+        else (TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY)
+    )
+    question = derived.question("properties", properties)
+    if known := await derived.recall(view.kb, question):
+        above = known.answer
+    else:
+        above = await _classify(view, properties) if properties else []
+        view.learn(question, above)
+    listed: list[Property] = [*properties, bottom]
+    edges = {sub: [listed[i] for i in sups] for sub, sups in zip(properties, above, strict=True)}
+    return Hierarchy(edges, top, bottom)
+
+
+def named_kin(hierarchy: Hierarchy[Property], asked: Property, kin: Kin) -> list[frozenset[Named]]:
+    """The relatives among the named properties: an inverse hides nothing and is never listed."""
+    inverses = {each for each in hierarchy.elements if isinstance(each, owl.ObjectInverseOf)}
+    synsets = hierarchy.kin_between(
+        hierarchy.above(asked) - inverses,
+        hierarchy.synset(asked) - inverses,
+        lambda: hierarchy.below(asked) - inverses,
+        kin,
+    )
+    return [cast(frozenset[Named], synset - inverses) for synset in synsets]
+
+
+async def _classify(view: View, properties: Sequence[Property]) -> list[list[int]]:
+    """The positions of each property's superproperties. One past the last stands for bottom."""
+    axioms: list[ax.Axiom] = list((await components.context(view.kb, [])).axioms)
+    subs, sups = [fresh_class() for _ in properties], [fresh_class() for _ in properties]
+    marker, marked_value = fresh_class(), owl.DataProperty(fresh_name())
+    for each, sub, sup in zip(properties, subs, sups, strict=True):
+        if isinstance(each, owl.DataProperty):
+            axioms += _marked_value_axioms(each, marked_value, sub, sup)
+        else:
+            # r ⊑ s exactly when ∃r.M ⊑ ∃s.M for a fresh M, since M may be any one element.
+            marked = owl.ObjectSomeValuesFrom(each, marker)
+            axioms += [ax.SubClassOf(sub, marked), ax.SubClassOf(marked, sup)]
+    classes = (await (await view.reasoner()).run(list(dict.fromkeys(axioms)))).classes
+    positions = {sup: position for position, sup in enumerate(sups)}
+    return [
+        [len(properties)]
+        if sub in classes.empty
+        else [positions[each] for each in classes.above(sub) if each in positions]
+        for sub in subs
+    ]
+
+
+def _marked_value_axioms(
+    attribute: owl.DataProperty, marker: owl.DataProperty, sub: owl.Class, sup: owl.Class
+) -> list[ax.Axiom]:
+    """A class cannot mark a data value, so a fresh functional property does.
+
+    `sub` says that the marked value is one of the attribute's, `sup` that it cannot fail to be.
+    """
+    within, without = owl.DataProperty(fresh_name()), owl.DataProperty(fresh_name())
+    return [
+        ax.FunctionalDataProperty(marker),
+        ax.SubDataPropertyOf(within, marker),
+        ax.SubDataPropertyOf(without, marker),
+        ax.SubDataPropertyOf(within, attribute),
+        ax.DisjointDataProperties((without, attribute)),
+        ax.SubClassOf(sub, owl.DataSomeValuesFrom(within, LITERAL)),
+        ax.SubClassOf(complement(owl.DataSomeValuesFrom(without, LITERAL)), sup),
+    ]

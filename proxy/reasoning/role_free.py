@@ -1,0 +1,158 @@
+"""Retrieval over descriptions: a role-free individual is a Q when Q subsumes its description.
+
+1. Names are looked up, and an intersection intersects its operands' answers.
+2. Certainly in: descriptions with a named type or a conjunct that is subsumed.
+3. Certainly out: descriptions that leave Q empty, miss a parent of Q, or are separable.
+4. The rest go to the backend.
+"""
+
+from collections.abc import Collection, Mapping, Set
+from dataclasses import dataclass
+
+from protocol.owl.axioms import Axiom, EquivalentClasses, SubClassOf
+from protocol.owl.normal import conjuncts, intersection
+from protocol.owl.structure import signature
+from protocol.owl.terms import Class, ClassExpression, ObjectIntersectionOf, ObjectUnionOf
+from protocol.owl.vocabulary import THING
+from proxy.reasoning.components import Part
+from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.jobs import fresh_class, is_told
+from proxy.reasoning.separability import atoms, is_el_premise
+from proxy.reasoning.subsumption import entailed_inclusions
+from proxy.reasoning.values import DataUses, blur
+from proxy.reasoning.view import View
+from storage import derived, told
+from storage.abox import Selection
+
+_PAGE = 50_000
+
+
+@dataclass
+class Bounds:
+    """The descriptions known to be subsumed by an expression, and the others that may be."""
+
+    certain: set[int]
+    undecided: set[int]
+
+
+async def instances_of_class(view: View, named: Class, since: int = 0) -> Selection:
+    taxonomy = await view.taxonomy()
+    if taxonomy.subsumes(named, THING):
+        return Selection(set(await told.description_ids(view.kb, since)))
+    return await derived.having_types(view.kb, taxonomy.below(named), since)
+
+
+async def subsumed_descriptions(
+    view: View, context: Part, queries: Collection[ClassExpression], since: int
+) -> dict[ClassExpression, set[int]]:
+    """For each query, the descriptions newer than `since` that it subsumes."""
+    uses = DataUses([*queries, *context.axioms], (await view.reasoner()).tbox.data_uses)
+    operands = {query: conjuncts(query) or {THING} for query in queries}
+    bounds = await _bound(
+        view, context, uses, set[ClassExpression]().union(*operands.values()), since
+    )
+    subsumed, undecided = {}, {}
+    for query in queries:
+        its = [bounds[operand] for operand in operands[query]]
+        subsumed[query] = set.intersection(*(each.certain for each in its))
+        possible = set.intersection(*(each.certain | each.undecided for each in its))
+        undecided[query] = possible - subsumed[query]
+    for query, confirmed in (await _check(view, context, uses, undecided)).items():
+        subsumed[query] |= confirmed
+    return subsumed
+
+
+async def _bound(
+    view: View, context: Part, uses: DataUses, operands: Set[ClassExpression], since: int
+) -> dict[ClassExpression, Bounds]:
+    """Steps 1 to 3, with one job that places the operands among the conjuncts that can matter."""
+    kb, reasoner = view.kb, await view.reasoner()
+    targets = {*operands, *(atom for each in operands for atom in atoms(each))}
+    bounds: dict[ClassExpression, Bounds] = {}
+    for named in targets:
+        if isinstance(named, Class):
+            bounds[named] = Bounds(
+                (await instances_of_class(view, named, since)).descriptions, set()
+            )
+    names = {target: fresh_class() for target in targets - bounds.keys()}
+
+    holders: dict[int, list[int]] = {}
+    types: set[Class] = set()
+    for target in names:
+        sources = next(iter(reasoner.tbox.sources_of_instances(target)), None)
+        candidates = await told.descriptions_by_conjunct(kb, sources, since)
+        holders |= candidates
+        types.update(await derived.types_in_use(kb, sources))
+        undecided = set[int]().union(*candidates.values()) if target in operands else set()
+        if is_el_premise(target):
+            undecided = await derived.inseparable_among(kb, undecided)
+        bounds[target] = Bounds(set(), undecided)
+    if not names:
+        return bounds
+
+    blurred = {
+        id: intersection(blur([c], uses)) for id, c in (await told.conjuncts(kb, holders)).items()
+    }
+    conjunct_names = {conjunct: fresh_class() for conjunct in set(blurred.values())}
+    axioms: list[Axiom] = [SubClassOf(name, conjunct) for conjunct, name in conjunct_names.items()]
+    for target, name in names.items():
+        # The other direction only serves to find parents, and can take a job out of EL.
+        both_ways = EquivalentClasses(frozenset({target, name}))
+        axioms.append(both_ways if bounds[target].undecided else SubClassOf(target, name))
+    classes = (await reasoner.run(axioms + context.axioms, about=types)).classes
+
+    for target, name in names.items():
+        if classes.subsumes(name, THING):
+            certain = (await instances_of_class(view, THING, since)).descriptions
+        else:
+            below = classes.below(name)
+            certain = (await derived.having_types(kb, types & below, since)).descriptions
+            certain.update(
+                *(holders[id] for id, c in blurred.items() if conjunct_names[c] in below)
+            )
+        bounds[target].certain = certain
+    for operand in operands & names.keys():
+        bounds[operand].certain |= _combined(operand, bounds)
+        await _rule_out(view, bounds[operand], classes, names[operand], since)
+    return bounds
+
+
+def _combined(expression: ClassExpression, bounds: Mapping[ClassExpression, Bounds]) -> set[int]:
+    match expression:
+        case ObjectIntersectionOf(operands):
+            return set.intersection(*(_combined(operand, bounds) for operand in operands))
+        case ObjectUnionOf(operands):
+            return set[int]().union(*(_combined(operand, bounds) for operand in operands))
+    return bounds[expression].certain
+
+
+async def _rule_out(
+    view: View, bounds: Bounds, classes: Hierarchy[Class], name: Class, since: int
+) -> None:
+    bounds.undecided -= bounds.certain
+    if name in classes.empty:
+        bounds.undecided.clear()
+    for parent in classes.nearest([name], is_told) if bounds.undecided else ():
+        bounds.undecided &= (await instances_of_class(view, parent, since)).descriptions
+
+
+async def _check(
+    view: View, context: Part, uses: DataUses, undecided: Mapping[ClassExpression, Set[int]]
+) -> dict[ClassExpression, set[int]]:
+    """Step 4."""
+    reasoner = await view.reasoner()
+    sources = {q: reasoner.tbox.sources_of_instances(q) for q, ids in undecided.items() if ids}
+    confirmed = {query: set[int]() for query in sources}
+    async for page in told.description_pages(view.kb, set[int]().union(*undecided.values()), _PAGE):
+        inclusions = {}
+        for id in page.parts:
+            description = page.conjuncts_of(id)
+            symbols, blurred = signature(description), intersection(blur(description, uses))
+            for query in sources:
+                if id in undecided[query] and not any(map(symbols.isdisjoint, sources[query])):
+                    inclusions[query, id] = SubClassOf(blurred, query)
+        entailed = await entailed_inclusions(reasoner, context, dict.fromkeys(inclusions.values()))
+        for (query, id), inclusion in inclusions.items():
+            if inclusion in entailed:
+                confirmed[query].add(id)
+    return confirmed

@@ -1,0 +1,67 @@
+"""Class expressions against each other, and their places in the taxonomy."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from protocol.messages import Kin
+from protocol.owl.axioms import Axiom, EquivalentClasses, SubClassOf
+from protocol.owl.terms import Class, ClassExpression, Entity
+from protocol.owl.vocabulary import NOTHING, THING
+from proxy.reasoning import components
+from proxy.reasoning.components import Part
+from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.jobs import Reasoner, batches, fresh_class
+from storage.kbs import KB
+
+_DOWNWARD = (Kin.CHILDREN, Kin.DESCENDANTS, Kin.EQUIVALENTS_AND_DESCENDANTS)
+
+
+async def entailed_inclusions(
+    reasoner: Reasoner, context: Part, inclusions: Collection[SubClassOf]
+) -> set[SubClassOf]:
+    """Those of the inclusions that follow from the TBox and the context."""
+    entailed = set()
+    for batch in batches(inclusions):
+        subs = defaultdict[ClassExpression, Class](fresh_class)
+        sups = defaultdict[ClassExpression, Class](fresh_class)
+        names = {each: (sups[each.sup], subs[each.sub]) for each in batch}
+        axioms: list[Axiom] = [SubClassOf(name, sub) for sub, name in subs.items()]
+        axioms += [SubClassOf(sup, name) for sup, name in sups.items()]
+        classes = (await reasoner.run(axioms + context.axioms)).classes
+        entailed |= {each for each, pair in names.items() if classes.subsumes(*pair)}
+    return entailed
+
+
+async def kin_of_expressions(
+    kb: KB,
+    reasoner: Reasoner,
+    taxonomy: Hierarchy[Class],
+    questions: Collection[tuple[ClassExpression, Kin]],
+) -> dict[tuple[ClassExpression, Kin], list[frozenset[Class]]]:
+    """Place the expressions by defining a name for each, all in one job."""
+    names = {expression: fresh_class() for expression, _ in questions}
+    axioms: list[Axiom] = [EquivalentClasses(frozenset(pair)) for pair in names.items()]
+    axioms += (await components.context(kb, names)).axioms
+
+    # A module holds all superclasses of its seeds, but subclasses only if they are seeds too.
+    seeds = set[Entity]()
+    for expression in {expression for expression, kin in questions if kin in _DOWNWARD}:
+        sources = reasoner.tbox.sources_of_instances(expression)
+        is_local = sources and not components.needs_whole_abox(kb, [expression])
+        seeds |= sources[0] & taxonomy.elements if is_local else taxonomy.elements
+    classes = (await reasoner.run(axioms, about=seeds)).classes
+
+    def relatives(name: Class, kin: Kin) -> list[frozenset[Class]]:
+        if name in classes.empty:
+            return taxonomy.kin(NOTHING, kin)
+        if classes.subsumes(name, THING):
+            return taxonomy.kin(THING, kin)
+        known = taxonomy.elements
+        return taxonomy.kin_between(
+            classes.above(name) & known,
+            classes.synset(name) & known,
+            lambda: classes.below(name) & known | taxonomy.empty,
+            kin,
+        )
+
+    return {(expression, kin): relatives(names[expression], kin) for expression, kin in questions}
