@@ -1,0 +1,3 @@
+from instancestore.cli import main
+
+main()
