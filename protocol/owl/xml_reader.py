@@ -35,21 +35,25 @@ def read_owl_xml(root: Element, children: Iterator[Element]) -> Iterator[Stateme
     """The statements of an Ontology element, from what `read_elements` yields."""
     base = root.get(XML_BASE) or root.get("ontologyIRI") or ""
     reader = ElementReader({}, base)
-    for attribute in ("ontologyIRI", "versionIRI"):
-        if iri := root.get(attribute):
-            yield OntologyName(_resolve(iri, root.get(XML_BASE, "")))
-    for child in children:
-        match local_name(child):
-            case "Prefix":
-                yield reader.declare(child)
-            case "Import":
-                if not (iri := (child.text or "").strip()):
-                    raise MalformedError("Import holds no IRI", line_of(child))
-                yield Import(_resolve(iri, base))
-            case "Annotation":
-                reader.read(child, grammar.ANNOTATION)
-            case _:
-                yield reader.axiom(child)
+    element = root
+    try:
+        for attribute in ("ontologyIRI", "versionIRI"):
+            if iri := root.get(attribute):
+                yield OntologyName(_resolve(iri, root.get(XML_BASE, "")))
+        for element in children:
+            match local_name(element):
+                case "Prefix":
+                    yield reader.declare(element)
+                case "Import":
+                    if not (iri := (element.text or "").strip()):
+                        raise MalformedError("Import holds no IRI")
+                    yield Import(_resolve(iri, base))
+                case "Annotation":
+                    reader.read(element, grammar.ANNOTATION)
+                case _:
+                    yield reader.axiom(element)
+    except MalformedError as error:
+        raise _located(error, element) from None
 
 
 class ElementReader:
@@ -190,7 +194,11 @@ def _built_in(iri: str, base: str) -> str:
 
 def _resolve(iri: str, base: str) -> str:
     """Append a relative IRI to the base, as the OWL API does. URL joining would differ."""
-    return iri if _SCHEME.match(iri) else base + iri
+    if _SCHEME.match(iri):
+        return iri
+    if iri.startswith(":"):
+        raise MalformedError(f"{iri!r} is no IRI: a prefixed name belongs in abbreviatedIRI")
+    return base + iri
 
 
 def _attribute(element: Element, name: str) -> str:

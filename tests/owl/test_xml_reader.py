@@ -24,6 +24,7 @@ def under_a(expression):
         (under_a(f"\n{R}\n"), 4, "expected a class expression, found ObjectProperty"),
         (under_a("\n\n"), 3, "SubClassOf has too few operands"),
         (under_a(f"{A}\n{A}"), 4, "SubClassOf has too many operands"),
+        (under_a('<Class IRI=":B"/>'), 3, "a prefixed name belongs in abbreviatedIRI"),
         (under_a("<Class/>"), 3, "either an IRI or an abbreviatedIRI"),
         (under_a('<Class IRI="B" abbreviatedIRI="owl:Thing"/>'), 3, "either an IRI or"),
         (under_a(f'<Class IRI="B">{A}</Class>'), 3, "Class cannot hold other elements"),
