@@ -56,7 +56,7 @@ def _correct(recording: Recording, server: str, aged: set[str]) -> Reply:
     if document.startswith(b"<html>"):
         # Pellet's reply to ill-formed XML.
         return response(from_notation("error 102"))
-    if "\ufffd" in request.decode(errors="replace"):
+    if "\ufffd".encode() in document or "\ufffd" in request.decode(errors="replace"):
         # Protégé wrote é in Latin-1 under a UTF-8 label, and Pellet made it U+FFFD.
         request = request.replace(b"\xe9", "é".encode())
         document = document.replace("\ufffd".encode(), "é".encode())
