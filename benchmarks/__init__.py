@@ -1,0 +1,1 @@
+"""Speed and memory, measured beside Konclude on the same input."""

@@ -1,0 +1,51 @@
+"""Wall time and peak memory of whatever this process starts."""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+
+import psutil
+
+_SAMPLE_SECONDS = 0.1
+
+
+@dataclass
+class Cost:
+    seconds: float = 0.0
+    peak_bytes: int = 0
+    """The most resident memory seen at once, summed over all descendant processes."""
+
+    def __add__(self, later: "Cost") -> "Cost":
+        return Cost(self.seconds + later.seconds, max(self.peak_bytes, later.peak_bytes))
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s | {self.peak_bytes / 1e6:,.0f} MB"
+
+
+@contextmanager
+def measured() -> Iterator[Cost]:
+    cost, done = Cost(), threading.Event()
+
+    def sample() -> None:
+        while not done.wait(_SAMPLE_SECONDS):
+            cost.peak_bytes = max(cost.peak_bytes, _resident_bytes())
+
+    sampler = threading.Thread(target=sample)
+    sampler.start()
+    start = time.perf_counter()
+    try:
+        yield cost
+    finally:
+        cost.seconds = time.perf_counter() - start
+        done.set()
+        sampler.join()
+
+
+def _resident_bytes() -> int:
+    total = 0
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            total += process.memory_info().rss
+    return total
