@@ -1,6 +1,10 @@
+from uuid import uuid4
+
 import pytest
 
+from tests.postgres import cluster
 from tests.servers import serving
+from tests.stores import opened
 
 
 @pytest.fixture(scope="session")
@@ -12,3 +16,23 @@ def server(tmp_path_factory):
 @pytest.fixture(scope="session")
 def server_url(server):
     return server.url
+
+
+@pytest.fixture(scope="session")
+def create_postgres_database():
+    with cluster() as create:
+        yield create
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def any_db(request, tmp_path):
+    """An empty database of each kind."""
+    if request.param == "sqlite":
+        return tmp_path / "store.db"
+    return request.getfixturevalue("create_postgres_database")(f"test_{uuid4().hex}")
+
+
+@pytest.fixture
+async def kb(tmp_path):
+    async with opened(tmp_path / "store.db") as kb:
+        yield kb

@@ -1,0 +1,71 @@
+"""A store in this process, whose real backend's jobs are recorded."""
+
+from contextlib import asynccontextmanager
+
+from protocol import messages as m
+from protocol.errors import StoreError
+from protocol.owl.structure import individuals_in
+from proxy.backends.selection import select_backend
+from proxy.reasoning.answering import answer
+from proxy.store import Store
+from tests.terms import axioms, expression
+
+IRI = "urn:test:kb"
+
+
+class Recorder:
+    def __init__(self, backend):
+        self._backend = backend
+        self.jobs = []
+
+    async def run(self, job):
+        self.jobs.append(job)
+        return await self._backend.run(job)
+
+
+class StoredKB:
+    def __init__(self, store, recorder, iri=IRI):
+        self.store, self.jobs, self.iri = store, recorder.jobs, iri
+
+    async def tell(self, tells):
+        async with self.store.telling(self.iri, create=True) as transaction:
+            await transaction.tell(axioms(tells) if isinstance(tells, str) else tells)
+
+    async def ask_all(self, asks):
+        async with self.store.asking(self.iri) as view:
+            return [await _plain(each) for each in await answer(view, asks)]
+
+    async def ask(self, ask):
+        found = (await self.ask_all([ask]))[0]
+        if isinstance(found, StoreError):
+            raise found
+        return found
+
+    async def instances(self, text):
+        return await self.ask(m.Instances(expression(text)))
+
+    def individuals_sent(self):
+        return {each for job in self.jobs for each in individuals_in(job.axioms)}
+
+    def axioms_sent(self):
+        return sum(len(job.axioms) for job in self.jobs)
+
+
+async def _plain(found):
+    match found:
+        case m.Individuals(pages) | m.IndividualPairs(pages):
+            listed = [each async for page in pages for each in page]
+            assert len(listed) == len(set(listed))
+            return set(listed)
+        case m.ClassSynsets(synsets) | m.PropertySynsets(synsets):
+            return {frozenset(each.iri for each in synset) for synset in synsets}
+        case m.Literals(values):
+            return set(values)
+    return found
+
+
+@asynccontextmanager
+async def opened(db, backend="auto", **options):
+    recorder = Recorder(select_backend(backend, 60))
+    async with Store.open(db, recorder, **options) as store:
+        yield StoredKB(store, recorder)
