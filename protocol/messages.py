@@ -1,18 +1,25 @@
 """The tells, asks and answers that every front end shares."""
 
-from collections.abc import AsyncIterator, Sequence
-from dataclasses import dataclass
+from collections.abc import AsyncIterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from protocol.errors import StoreError
-from protocol.owl.axioms import ClassAssertion, DisjointClasses, SubClassOf
+from protocol.owl.axioms import (
+    Axiom,
+    ClassAssertion,
+    SubClassOf,
+    SubDataPropertyOf,
+    SubObjectPropertyOf,
+)
 from protocol.owl.document import Statement
 from protocol.owl.terms import (
     Class,
     ClassExpression,
     DataProperty,
+    Entity,
+    Individual,
     Literal,
-    NamedIndividual,
     ObjectProperty,
     ObjectPropertyExpression,
     PropertyExpression,
@@ -41,7 +48,7 @@ class Kin(Enum):
 
 @dataclass(frozen=True, slots=True)
 class IsConsistent:
-    """Gives a bool. Every other ask fails when the KB is inconsistent."""
+    """Gives a bool. Every other ask that needs reasoning fails when the KB is inconsistent."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +62,58 @@ class IsSatisfiable:
 class IsEntailed:
     """Gives a bool."""
 
-    axiom: SubClassOf | DisjointClasses | ClassAssertion
+    axiom: Axiom
+
+
+@dataclass(frozen=True, slots=True)
+class IsEntailedDirectly:
+    """Gives a bool: the axiom is entailed, strictly, with no named entity strictly between."""
+
+    axiom: SubClassOf | SubObjectPropertyOf | SubDataPropertyOf | ClassAssertion
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    """Gives the Entities of one kind that are used or declared, or Individuals."""
+
+    kind: type[Entity]
+
+
+@dataclass(frozen=True, slots=True)
+class IsDeclared:
+    """Gives a bool: every entity in use is declared or built in."""
+
+
+@dataclass(frozen=True, slots=True)
+class Language:
+    """Gives a str: the name of the KB's description logic, such as SHOIF(D)."""
+
+
+@dataclass(frozen=True, slots=True)
+class Subtree:
+    """Gives the Tree of the classes, object properties or data properties from `root` down."""
+
+    root: Class | ObjectProperty | DataProperty
+
+
+@dataclass(frozen=True, slots=True)
+class DisjointProperties:
+    """Gives PropertySynsets."""
+
+    property: PropertyExpression
+
+
+@dataclass(frozen=True, slots=True)
+class PropertiesBetween:
+    """Gives PropertySynsets: those entailed to relate source to target, or if `negative`, not to.
+
+    An end left out is any named individual of the KB, or any literal.
+    """
+
+    kind: type[ObjectProperty | DataProperty]
+    source: Individual | None
+    target: Individual | Literal | None
+    negative: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,16 +144,19 @@ class PropertyKin:
 
 @dataclass(frozen=True, slots=True)
 class Instances:
-    """Gives Individuals."""
+    """Gives Individuals. A `direct` one is in no named class strictly below the expression."""
 
     expression: ClassExpression
+    direct: bool = False
+    grouped: bool = False
+    """Whether the answer must say which of them are the same."""
 
 
 @dataclass(frozen=True, slots=True)
 class Types:
     """Gives ClassSynsets."""
 
-    individual: NamedIndividual
+    individual: Individual
     direct: bool = False
 
 
@@ -103,7 +164,7 @@ class Types:
 class Fillers:
     """Gives Individuals."""
 
-    individual: NamedIndividual
+    individual: Individual
     property: ObjectPropertyExpression
 
 
@@ -118,7 +179,7 @@ class RelatedPairs:
 class Values:
     """Gives Literals: the values that the individual has in every model."""
 
-    individual: NamedIndividual
+    individual: Individual
     property: DataProperty
 
 
@@ -126,6 +187,13 @@ Ask = (
     IsConsistent
     | IsSatisfiable
     | IsEntailed
+    | IsEntailedDirectly
+    | Signature
+    | IsDeclared
+    | Language
+    | Subtree
+    | DisjointProperties
+    | PropertiesBetween
     | AllClasses
     | AllProperties
     | ClassKin
@@ -157,6 +225,20 @@ class Individuals:
     """Names, without repeats, a page at a time."""
 
     pages: AsyncIterator[Sequence[str]]
+    synsets: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """If `grouped` was asked, the synset of each name that is not alone in its own."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entities:
+    entities: Sequence[Entity]
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    bottom: frozenset[Entity]
+    children: Mapping[frozenset[Entity], Sequence[frozenset[Entity]]]
+    """The direct children of each synset that has any, the bottom synset not counted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,5 +254,14 @@ class Literals:
 
 
 Answer = (
-    bool | ClassSynsets | PropertySynsets | Individuals | IndividualPairs | Literals | StoreError
+    bool
+    | str
+    | ClassSynsets
+    | PropertySynsets
+    | Entities
+    | Tree
+    | Individuals
+    | IndividualPairs
+    | Literals
+    | StoreError
 )
