@@ -2,12 +2,20 @@
 
 import re
 import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.normal import complement, inverse, union
+from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.child import Reply
-from proxy.backends.factpp_syntax import write_lisp
-from proxy.backends.names import BOTTOM, TOP, Names, add_synset
+from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES
+from proxy.backends.datatypes import data_obstacle
+from proxy.backends.factpp_syntax import DATATYPES, FACETS, write_lisp
+from proxy.backends.inclusions import as_inclusions
+from proxy.backends.names import BOTTOM, TOP, AuxiliaryClass, Names, add_synset
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_all, expect_success
 
@@ -21,6 +29,7 @@ TBox = job.lisp
 # ("A"="B") {2: "C" "D"} {1: "BOTTOM"} is a synset, its parents and its children.
 _ENTRY = re.compile(r'^(\(?".*?) \{\d+:(.*?)\} \{\d+:.*\}$', re.MULTILINE)
 _QUOTED = re.compile(r'"(.*?)"')
+_EMPTY = AuxiliaryClass("empty")
 
 
 def _command() -> list[str] | None:
@@ -29,17 +38,84 @@ def _command() -> list[str] | None:
 
 
 def _obstacle(job: PreparedJob) -> str | None:
-    if job.constructs.has(ax.HasKey):
-        return "HasKey"
-    return None
+    constructs = job.constructs
+    # It reads disjoint data properties and the top property, and then misses what they entail.
+    if kind := constructs.first(ax.HasKey, ax.DisjointDataProperties):
+        return kind
+    if TOP_OBJECT_PROPERTY in constructs.of(owl.ObjectProperty):
+        return "owl:topObjectProperty"
+    return data_obstacle(constructs, DATATYPES, FACETS)
 
 
 def _is_exact(job: PreparedJob) -> bool:
-    return True
+    # It does not count the values in a range, and errs on unions and complements of ranges.
+    return not job.constructs.has(*DATA_CARDINALITIES, *COMPOUND_RANGES)
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
-    return {"job.conf": _CONFIGURATION, "job.lisp": write_lisp(job.axioms, names)}
+    return {"job.conf": _CONFIGURATION, "job.lisp": write_lisp(_disguised(job), names)}
+
+
+def _disguised(job: PreparedJob) -> Iterator[ax.Axiom]:
+    """The axioms in a form that FaCT++ does not try to simplify: C ⊑ D ⊔ E, where E is empty.
+
+    It turns cyclic inclusions into definitions, and loses axioms or crashes on the way. It also
+    overlooks a domain or a range when it caches a class. Only plain hierarchies are left for it
+    to see, which is what makes it fast.
+    """
+    axioms = list(as_inclusions(job.axioms))
+    acyclic = _outside_cycles(axioms)
+    yield ax.SubClassOf(_EMPTY, NOTHING)
+    for axiom in axioms:
+        match axiom:
+            case ax.SubClassOf(sub, owl.Class()) if sub in acyclic:
+                yield axiom
+            case ax.SubClassOf(sub, sup):
+                yield ax.SubClassOf(sub, _or_empty(sup))
+            case _ if restriction := _on_everything(axiom):
+                yield ax.SubClassOf(THING, _or_empty(restriction))
+            case _:
+                yield axiom
+
+
+def _on_everything(axiom: ax.Axiom) -> owl.ClassExpression | None:
+    """The restriction that a property axiom puts on every individual."""
+    match axiom:
+        case ax.ObjectPropertyDomain(role, domain):
+            return owl.ObjectAllValuesFrom(inverse(role), domain)
+        case ax.ObjectPropertyRange(role, filler):
+            return owl.ObjectAllValuesFrom(role, filler)
+        case ax.FunctionalObjectProperty(role):
+            return owl.ObjectMaxCardinality(1, role, THING)
+        case ax.InverseFunctionalObjectProperty(role):
+            return owl.ObjectMaxCardinality(1, inverse(role), THING)
+        case ax.DataPropertyDomain(attribute, domain):
+            return union([complement(owl.DataSomeValuesFrom(attribute, LITERAL)), domain])
+        case ax.DataPropertyRange(attribute, values):
+            return owl.DataAllValuesFrom(attribute, values)
+        case ax.FunctionalDataProperty(attribute):
+            return owl.DataMaxCardinality(1, attribute, LITERAL)
+    return None
+
+
+def _or_empty(expression: owl.ClassExpression) -> owl.ClassExpression:
+    return owl.ObjectUnionOf(frozenset({expression, _EMPTY}))
+
+
+def _outside_cycles(axioms: Iterable[ax.Axiom]) -> set[owl.Class]:
+    """The classes from which no path of inclusions between names leads to a cycle."""
+    hierarchy = TopologicalSorter[owl.Class]()
+    for axiom in axioms:
+        match axiom:
+            case ax.SubClassOf(owl.Class() as sub, owl.Class() as sup):
+                hierarchy.add(sub, sup)
+    with suppress(CycleError):
+        hierarchy.prepare()
+    acyclic: set[owl.Class] = set()
+    while ready := hierarchy.get_ready():
+        acyclic.update(ready)
+        hierarchy.done(*ready)
+    return acyclic - {THING, NOTHING}
 
 
 def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.normal import named_property
 from protocol.owl.structure import arguments
 from protocol.owl.vocabulary import (
     INTEGER,
@@ -46,7 +47,6 @@ _TEMPLATES: dict[type, str] = {
     owl.ObjectSomeValuesFrom: "(some {0} {1})",
     owl.ObjectAllValuesFrom: "(all {0} {1})",
     owl.ObjectHasValue: "(some {0} (one-of {1}))",
-    owl.ObjectHasSelf: "(self-ref {0})",
     owl.ObjectMinCardinality: "(atleast {0} {1} {2})",
     owl.ObjectMaxCardinality: "(atmost {0} {1} {2})",
     owl.ObjectExactCardinality: "(and (atleast {0} {1} {2}) (atmost {0} {1} {2}))",
@@ -62,16 +62,9 @@ _TEMPLATES: dict[type, str] = {
     owl.DataMaxCardinality: "(atmost {0} {1} {2})",
     owl.DataExactCardinality: "(and (atleast {0} {1} {2}) (atmost {0} {1} {2}))",
     ax.SubClassOf: "(implies_c {0} {1})",
-    ax.EquivalentClasses: "(equal_c {0})",
     ax.DisjointClasses: "(disjoint {0})",
     ax.SubObjectPropertyOf: "(implies_r {0} {1})",
-    ax.EquivalentObjectProperties: "(equal_r {0})",
     ax.DisjointObjectProperties: "(disjoint_r {0})",
-    ax.InverseObjectProperties: "(inverse {0} {1})",
-    ax.ObjectPropertyDomain: "(domain {0} {1})",
-    ax.ObjectPropertyRange: "(range {0} {1})",
-    ax.FunctionalObjectProperty: "(functional {0})",
-    ax.InverseFunctionalObjectProperty: "(implies_c *TOP* (atmost 1 (inv {0}) *TOP*))",
     ax.ReflexiveObjectProperty: "(reflexive {0})",
     ax.IrreflexiveObjectProperty: "(irreflexive {0})",
     ax.SymmetricObjectProperty: "(symmetric {0})",
@@ -79,10 +72,6 @@ _TEMPLATES: dict[type, str] = {
     ax.TransitiveObjectProperty: "(transitive {0})",
     ax.SubDataPropertyOf: "(implies_r {0} {1})",
     ax.EquivalentDataProperties: "(equal_r {0})",
-    ax.DisjointDataProperties: "(disjoint_r {0})",
-    ax.DataPropertyDomain: "(implies_c (some {0} *TOP*) {1})",
-    ax.DataPropertyRange: "(implies_c *TOP* (all {0} {1}))",
-    ax.FunctionalDataProperty: "(implies_c *TOP* (atmost 1 {0} *TOP*))",
     ax.ClassAssertion: "(instance {1} {0})",
     ax.SameIndividual: "(same {0})",
     ax.DifferentIndividuals: "(different {0})",
@@ -104,6 +93,8 @@ def write_lisp(axioms: Iterable[ax.Axiom], names: Names) -> str:
                 return f'(string "{text}")' if datatype == STRING else f"(number {text})"
             case owl.FacetRestriction(facet, value):
                 return f"({FACETS[facet]} {write(value)})"
+            case owl.ObjectHasSelf(role):  # It does not see that an inverse has the same loops.
+                return f"(self-ref {write(named_property(role))})"
             case int():
                 return str(term)
         return " ".join(map(write, term))

@@ -6,11 +6,14 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from protocol.errors import UnsupportedError
+from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.vocabulary import XSD
+from proxy.backends.bounds import doubly_cut_instant, with_uniform_bounds
 from proxy.backends.child import Reply
-from proxy.backends.names import Names, abbreviate, add_synset
+from proxy.backends.names import AuxiliaryClass, Names, abbreviate, add_synset
 from proxy.backends.preparation import PreparedJob
-from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_all, expect_success
+from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
 
 _JAVA_OPTIONS = (
     "-XX:+UseSerialGC",
@@ -23,6 +26,7 @@ _JAVA_OPTIONS = (
 _QUICK_START = "-XX:TieredStopAtLevel=1"
 _LARGE_JOB = 5000
 
+_FACETS_ON_TEXT = {XSD + name for name in ("length", "minLength", "maxLength", "pattern")}
 _BAD_INPUT = re.compile(
     r"(?:MalformedLiteral|UnsupportedFacet|UnsupportedDatatype|IllegalArgument)Exception: (.*)"
 )
@@ -44,14 +48,39 @@ def _command() -> list[str] | None:
 
 
 def _obstacle(job: PreparedJob) -> str | None:
+    if instant := doubly_cut_instant(job.constructs):
+        return f"bounds that fall on both sides of the instant {instant}"
+    facets = {restriction.facet for restriction in job.constructs.of(owl.FacetRestriction)}
+    texts = (literal.lexical for literal in job.constructs.of(owl.Literal))
+    # Java counts such a character as two.
+    if facets & _FACETS_ON_TEXT and any(max(text, default="") > "\uffff" for text in texts):
+        return "a length or pattern facet together with a character beyond U+FFFF"
     return None
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
     arguments = [_QUICK_START] if len(job.axioms) < _LARGE_JOB else []
     arguments += ["org.semanticweb.HermiT.cli.CommandLine", "-c"]
-    arguments += ["-I"] if job.realise else []
-    return {"job.ofn": names.ontology(job.axioms), "arguments": " ".join([*arguments, "job.ofn"])}
+    probes = [
+        ax.SubClassOf(_probe(individual), owl.ObjectOneOf(frozenset({individual})))
+        for individual in _to_realise(job)
+    ]
+    return {
+        "job.ofn": names.ontology([*with_uniform_bounds(job.axioms, job.constructs), *probes]),
+        "arguments": " ".join([*arguments, "job.ofn"]),
+    }
+
+
+def _to_realise(job: PreparedJob) -> set[owl.NamedIndividual]:
+    return set(job.constructs.of(owl.NamedIndividual) if job.realise else ())
+
+
+def _probe(individual: owl.NamedIndividual) -> owl.Class:
+    """A class with at most this member, whose subsumers are therefore the individual's types.
+
+    HermiT's own realisation misses types after a disjunction, and invents some after a merge.
+    """
+    return AuxiliaryClass(individual.iri)
 
 
 def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
@@ -68,14 +97,14 @@ def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
     for line in filter(None, lines):
         keyword, *operands = line.replace("<", "").replace(">", "").split()
         match keyword, operands:
-            case "SubClassOf(" | "Type(", [sub, sup, ")"]:
+            case "SubClassOf(", [sub, sup, ")"]:
                 edges.setdefault(sub, []).append(sup)
             case "EquivalentClasses(", [*members, ")"]:
                 add_synset(edges, members)
             case _:
                 raise BadReplyError(f"it wrote {line[:200]!r}")
-    if job.realise:
-        expect_all(names.given(owl.NamedIndividual), edges)
+    for individual in _to_realise(job):
+        edges[names.spell(individual)] = [names.spell(_probe(individual))]
     return edges
 
 

@@ -9,9 +9,10 @@ from lxml import etree
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import OWL
+from protocol.owl.vocabulary import OWL, THING
 from proxy.backends.child import Reply
-from proxy.backends.names import NAMESPACE, Names, abbreviate, add_synset
+from proxy.backends.inclusions import as_inclusions
+from proxy.backends.names import NAMESPACE, AuxiliaryClass, Names, abbreviate, add_synset
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
 
@@ -24,6 +25,8 @@ _REQUEST = f"""<RequestMessage xmlns="{_OWLLINK}" xmlns:owl="{OWL}">
 {{}}</RequestMessage>
 """
 _TYPES = '<GetFlattenedTypes kb="urn:job"><owl:NamedIndividual IRI="{}"/></GetFlattenedTypes>\n'
+# A hierarchy with nothing below owl:Thing does not list its equivalents.
+_SPARE = AuxiliaryClass("spare")
 
 
 def _command() -> list[str] | None:
@@ -44,7 +47,7 @@ def _is_exact(job: PreparedJob) -> bool:
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
-    ontology = names.ontology(job.axioms)
+    ontology = names.ontology([*as_inclusions(job.axioms), ax.SubClassOf(_SPARE, THING)])
     asks = "".join(_TYPES.format(NAMESPACE + name[1:]) for name in _asked(job, names))
     return {"job.ofn": ontology, "request.xml": _REQUEST.format(asks)}
 

@@ -67,6 +67,9 @@ class Names:
             self._entities[name] = atom
         return name
 
+    def has(self, entity: owl.Entity) -> bool:
+        return entity.iri in self._names[type(entity)]
+
     def given(self, *kinds: type) -> list[str]:
         """The names generated so far for entities of exactly these kinds."""
         return [name for kind in kinds for name in self._names[kind].values() if name[0] == ":"]

@@ -4,14 +4,14 @@ Each rewrite keeps all entailments about the client's classes and named individu
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.normal import says_nothing, union
+from protocol.owl.normal import inverse, named_property, says_nothing, union
 from protocol.owl.structure import rebuild
 from protocol.owl.vocabulary import (
     BOTTOM_DATA_PROPERTY,
@@ -27,6 +27,7 @@ from proxy.backends.datatypes import DATATYPE_MAP, canonical, check_datatypes, r
 from proxy.backends.job import Job
 from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, AuxiliaryProperty
 from proxy.backends.restrictions import check_restrictions
+from proxy.backends.roles import Role, merge_synonyms, synonyms
 
 _EMPTY_PROPERTY = AuxiliaryProperty(BOTTOM_OBJECT_PROPERTY.iri)
 _EMPTY_DATA_PROPERTY = AuxiliaryDataProperty(BOTTOM_DATA_PROPERTY.iri)
@@ -42,19 +43,27 @@ class PreparedJob:
 
 
 def prepare(job: Job) -> PreparedJob:
-    axioms: list[ax.Axiom] = []
-    for axiom in job.axioms:
-        if type(axiom) is ax.SubClassOf:
-            axioms.append(axiom)
-        else:
-            axioms += (plain for plain in _plain_forms(axiom) if not says_nothing(plain))
+    axioms = _plain(job.axioms)
     constructs = survey(axioms)
     if _has_terms_to_replace(constructs):
         axioms = _replace_terms(axioms, constructs)
         constructs = survey(axioms)
     check_restrictions(constructs)
     check_datatypes(constructs)
+    if constructs.has(ax.EquivalentObjectProperties) or synonyms(constructs):
+        axioms = _plain(merge_synonyms(axioms, constructs))
+        constructs = survey(axioms)
     return PreparedJob(axioms, job.realise, constructs)
+
+
+def _plain(axioms: Iterable[ax.Axiom]) -> list[ax.Axiom]:
+    plain: list[ax.Axiom] = []
+    for axiom in axioms:
+        if type(axiom) is ax.SubClassOf:
+            plain.append(axiom)
+        else:
+            plain += (form for form in _plain_forms(axiom) if not says_nothing(form))
+    return plain
 
 
 def _plain_forms(axiom: ax.Axiom) -> Iterator[ax.Axiom]:
@@ -78,6 +87,20 @@ def _plain_forms(axiom: ax.Axiom) -> Iterator[ax.Axiom]:
             yield from (_emptiness(member) for member, count in counts.items() if count > 1)
         case ax.SubObjectPropertyOf(owl.ObjectPropertyChain([link]), sup):
             yield ax.SubObjectPropertyOf(link, sup)
+        case ax.SubObjectPropertyOf(sub, sup) if sub == sup:
+            pass
+        case ax.SubObjectPropertyOf(owl.ObjectPropertyChain(links), sup) if links == (sup, sup):
+            yield ax.TransitiveObjectProperty(named_property(sup))
+        case ax.SubObjectPropertyOf(sub, sup) if sub == inverse(sup):
+            yield ax.SymmetricObjectProperty(named_property(sup))
+        case ax.SubObjectPropertyOf(sub, owl.ObjectInverseOf(named)):
+            yield ax.SubObjectPropertyOf(_reversed(sub), named)
+        case ax.InverseObjectProperties(first, second):
+            yield ax.EquivalentObjectProperties(frozenset({first, inverse(second)}))
+        case ax.TransitiveObjectProperty(owl.ObjectInverseOf(named)) | ax.SymmetricObjectProperty(
+            owl.ObjectInverseOf(named)
+        ):
+            yield type(axiom)(named)
         case ax.DataPropertyAssertion(role, source, value):
             yield ax.ClassAssertion(owl.DataHasValue(role, value), source)
         case ax.NegativeDataPropertyAssertion(role, source, value):
@@ -88,6 +111,12 @@ def _plain_forms(axiom: ax.Axiom) -> Iterator[ax.Axiom]:
             )
         case _:
             yield axiom
+
+
+def _reversed(sub: Role | owl.ObjectPropertyChain) -> Role | owl.ObjectPropertyChain:
+    if isinstance(sub, owl.ObjectPropertyChain):
+        return owl.ObjectPropertyChain(tuple(map(inverse, reversed(sub.links))))
+    return inverse(sub)
 
 
 def _emptiness(term: Any) -> ax.Axiom:
@@ -150,13 +179,7 @@ def _replace_terms(axioms: Sequence[ax.Axiom], constructs: Constructs) -> list[a
         empties[BOTTOM_OBJECT_PROPERTY] = _EMPTY_PROPERTY
     if BOTTOM_DATA_PROPERTY in constructs.of(owl.DataProperty):
         empties[BOTTOM_DATA_PROPERTY] = _EMPTY_DATA_PROPERTY
-    replaced = [
-        plain
-        for axiom in axioms
-        if not isinstance(axiom, ax.DatatypeDefinition)
-        for plain in _plain_forms(replace(axiom))
-        if not says_nothing(plain)
-    ]
+    replaced = _plain(replace(each) for each in axioms if type(each) is not ax.DatatypeDefinition)
     return [*replaced, *map(_emptiness, empties.values())]
 
 

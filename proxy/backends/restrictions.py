@@ -12,9 +12,10 @@ from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
 from protocol.owl.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES, Constructs
+from proxy.backends.roles import Chain, reachable, told_chains, told_supers
 
 _Edges = Mapping[owl.ObjectProperty, set[owl.ObjectProperty]]
-_Chain = tuple[tuple[owl.ObjectPropertyExpression, ...], owl.ObjectPropertyExpression]
+
 
 _NEED_SIMPLE = (
     *OBJECT_CARDINALITIES,
@@ -32,11 +33,7 @@ _LARGEST_CARDINALITY = 2**31 - 2
 def check_restrictions(constructs: Constructs) -> None:
     """Raise UnsupportedError, naming the property, if the job is outside OWL 2 DL."""
     supers = _super_properties(constructs)
-    chains = [
-        (axiom.sub.links, axiom.sup)
-        for axiom in constructs.of(ax.SubObjectPropertyOf)
-        if isinstance(axiom.sub, owl.ObjectPropertyChain)
-    ]
+    chains = told_chains(constructs)
     _check_simple(constructs, supers, chains)
     _check_regular(supers, chains)
     if TOP_DATA_PROPERTY in constructs.of(owl.DataProperty):
@@ -46,13 +43,13 @@ def check_restrictions(constructs: Constructs) -> None:
             raise UnsupportedError(f"The cardinality {restriction.cardinality} is too large")
 
 
-def _check_simple(constructs: Constructs, supers: _Edges, chains: Iterable[_Chain]) -> None:
+def _check_simple(constructs: Constructs, supers: _Edges, chains: Iterable[Chain]) -> None:
     composite = [
         TOP_OBJECT_PROPERTY,
         *(sup for _, sup in chains),
         *(axiom.property for axiom in constructs.of(ax.TransitiveObjectProperty)),
     ]
-    non_simple = _reachable(supers, map(named_property, composite))
+    non_simple = reachable(supers, map(named_property, composite))
     for term in constructs.of(*_NEED_SIMPLE):
         roles = term.operands if isinstance(term, ax.DisjointObjectProperties) else [term.property]
         for role in map(named_property, roles):
@@ -64,14 +61,14 @@ def _check_simple(constructs: Constructs, supers: _Edges, chains: Iterable[_Chai
                 )
 
 
-def _check_regular(supers: _Edges, chains: Iterable[_Chain]) -> None:
+def _check_regular(supers: _Edges, chains: Iterable[Chain]) -> None:
     """No property may lead, through chains and inclusions, back into a chain that implies it."""
     steps = [step for links, sup in chains for step in _strict_steps(links, sup)]
     edges = defaultdict(set, {role: set(above) for role, above in supers.items()})
     for link, sup in steps:
         edges[link].add(sup)
     for link, sup in steps:
-        if link in _reachable(edges, [sup]):
+        if link in reachable(edges, [sup]):
             raise UnsupportedError(
                 f"OWL 2 DL does not allow irregular property chains: {sup.iri} is implied by a "
                 f"chain through {link.iri}, which depends on it in turn"
@@ -95,22 +92,6 @@ def _strict_steps(
 def _super_properties(constructs: Constructs) -> _Edges:
     """Told inclusions. Neither restriction tells a property from its inverse."""
     supers = defaultdict(set)
-    for axiom in constructs.of(ax.SubObjectPropertyOf):
-        if not isinstance(axiom.sub, owl.ObjectPropertyChain):
-            supers[named_property(axiom.sub)].add(named_property(axiom.sup))
-    groups = [axiom.operands for axiom in constructs.of(ax.EquivalentObjectProperties)]
-    groups += [(axiom.first, axiom.second) for axiom in constructs.of(ax.InverseObjectProperties)]
-    for group in groups:
-        for role in group:
-            supers[named_property(role)].update(map(named_property, group))
+    for role, above in told_supers(constructs).items():
+        supers[named_property(role)].update(map(named_property, above))
     return supers
-
-
-def _reachable(edges: _Edges, starts: Iterable[owl.ObjectProperty]) -> set[owl.ObjectProperty]:
-    reached = set(starts)
-    pending = list(reached)
-    while pending:
-        new = edges.get(pending.pop(), set()) - reached
-        reached |= new
-        pending += new
-    return reached
