@@ -45,7 +45,7 @@ def doubly_cut_instant(constructs: Constructs) -> str | None:
 
     No rewrite helps here, because one instant is a different value in each time zone.
     """
-    facets = [
+    facets: list[owl.FacetRestriction] = [
         facet
         for restriction in constructs.of(owl.DatatypeRestriction)
         if restriction.datatype in _INSTANTS

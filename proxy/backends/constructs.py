@@ -14,6 +14,7 @@ OBJECT_CARDINALITIES = (
     owl.ObjectExactCardinality,
 )
 DATA_CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
+COMPOUND_RANGES = (owl.DataComplementOf, owl.DataIntersectionOf, owl.DataUnionOf, owl.DataOneOf)
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Constructs:
 
     def has(self, *kinds: type) -> bool:
         return any(kind in self.terms_by_kind for kind in kinds)
+
+    def first(self, *kinds: type) -> str | None:
+        """The name of the first of these kinds that occurs."""
+        return next((kind.__name__ for kind in kinds if kind in self.terms_by_kind), None)
 
     def of(self, *kinds: type) -> list[Any]:
         return [term for kind in kinds for term in self.terms_by_kind.get(kind, ())]

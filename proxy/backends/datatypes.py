@@ -1,11 +1,24 @@
 """The OWL 2 datatype map, and one spelling for each of the values that reasoners confuse."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 from protocol.errors import UnsupportedError
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import INTEGER, LITERAL, OWL, PLAIN_LITERAL, RDF, STRING, XSD
+from protocol.owl.vocabulary import (
+    INTEGER,
+    LITERAL,
+    MAX_EXCLUSIVE,
+    MAX_INCLUSIVE,
+    MIN_EXCLUSIVE,
+    MIN_INCLUSIVE,
+    OWL,
+    PLAIN_LITERAL,
+    RDF,
+    STRING,
+    XSD,
+)
 from proxy.backends.constructs import Constructs
 
 
@@ -44,23 +57,40 @@ DATATYPE_MAP = frozenset(
         *_KINDS_OF_STRING,
     }
 )
+_BOUNDS = (MIN_INCLUSIVE, MIN_EXCLUSIVE, MAX_INCLUSIVE, MAX_EXCLUSIVE)
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
 def check_datatypes(constructs: Constructs) -> None:
     """Raise UnsupportedError, naming it, for a datatype that OWL 2 gives no meaning."""
-    literals = constructs.of(owl.Literal)
-    used = {*constructs.of(owl.Datatype), *(literal.datatype for literal in literals)}
-    if unknown := sorted(datatype.iri for datatype in used - DATATYPE_MAP):
+    if unknown := sorted(datatype.iri for datatype in _used(constructs) - DATATYPE_MAP):
         raise UnsupportedError(f"The datatype {unknown[0]} is not in the OWL 2 datatype map")
+
+
+def data_obstacle(constructs: Constructs, datatypes: Iterable[owl.Datatype]) -> str | None:
+    """What is beyond a reasoner with only these datatypes, bounds, and 32-bit integers."""
+    if other := _used(constructs).difference(datatypes):
+        return f"the datatype {min(datatype.iri for datatype in other)}"
+    for restriction in constructs.of(owl.DatatypeRestriction):
+        datatype = restriction.datatype
+        for each in restriction.facets:
+            if each.facet not in _BOUNDS or each.value.datatype != datatype or datatype == STRING:
+                return f"the facet {each.facet} on {datatype.iri}"
+    for literal in constructs.of(owl.Literal):
+        if literal.datatype == INTEGER and Decimal(literal.lexical).copy_abs() >= 2**31 - 1:
+            return f"the integer {literal.lexical}"
+    return None
+
+
+def _used(constructs: Constructs) -> set[owl.Datatype]:
+    literals = constructs.of(owl.Literal)
+    return {*constructs.of(owl.Datatype), *(literal.datatype for literal in literals)}
 
 
 def reads_strings(constructs: Constructs) -> bool:
     """Whether the job can tell more about two strings than that they differ."""
-    literals = constructs.of(owl.Literal)
-    used = {*constructs.of(owl.Datatype), *(literal.datatype for literal in literals)}
     restricted = {term.datatype for term in constructs.of(owl.DatatypeRestriction)}
-    return bool(used & _KINDS_OF_STRING or restricted & {STRING, PLAIN_LITERAL})
+    return bool(_used(constructs) & _KINDS_OF_STRING or restricted & {STRING, PLAIN_LITERAL})
 
 
 def canonical(literal: owl.Literal) -> owl.Literal:

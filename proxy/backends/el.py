@@ -126,7 +126,7 @@ def _ranges(constructs: Constructs) -> dict[Role, set[owl.ClassExpression]]:
     for axiom in constructs.of(ax.ObjectPropertyRange):
         told[axiom.property].add(axiom.range)
     supers = told_supers(constructs)
-    ranges = defaultdict(set)
+    ranges = defaultdict[Role, set[owl.ClassExpression]](set)
     for role in set(constructs.of(owl.ObjectProperty)) if told else ():
         for sup in reachable(supers, [role]):
             ranges[role] |= told[sup]

@@ -13,7 +13,7 @@ from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.child import Reply
 from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES
 from proxy.backends.datatypes import data_obstacle
-from proxy.backends.factpp_syntax import DATATYPES, FACETS, write_lisp
+from proxy.backends.factpp_syntax import DATATYPES, write_lisp
 from proxy.backends.inclusions import as_inclusions
 from proxy.backends.names import BOTTOM, TOP, AuxiliaryClass, Names, add_synset
 from proxy.backends.preparation import PreparedJob
@@ -44,7 +44,7 @@ def _obstacle(job: PreparedJob) -> str | None:
         return kind
     if TOP_OBJECT_PROPERTY in constructs.of(owl.ObjectProperty):
         return "owl:topObjectProperty"
-    return data_obstacle(constructs, DATATYPES, FACETS)
+    return data_obstacle(constructs, DATATYPES)
 
 
 def _is_exact(job: PreparedJob) -> bool:

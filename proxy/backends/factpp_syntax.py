@@ -27,7 +27,7 @@ from proxy.backends.names import (
 )
 
 DATATYPES = {LITERAL: "*TOP*", STRING: "(string)", INTEGER: "(number)"}
-FACETS = {MIN_INCLUSIVE: "ge", MIN_EXCLUSIVE: "gt", MAX_INCLUSIVE: "le", MAX_EXCLUSIVE: "lt"}
+_FACETS = {MIN_INCLUSIVE: "ge", MIN_EXCLUSIVE: "gt", MAX_INCLUSIVE: "le", MAX_EXCLUSIVE: "lt"}
 
 _BUILT_IN = {TOP: "*TOP*", BOTTOM: "*BOTTOM*", "owl:topObjectProperty": "*UROLE*"}
 _DECLARATIONS: dict[str, tuple[type, ...]] = {
@@ -92,7 +92,7 @@ def write_lisp(axioms: Iterable[ax.Axiom], names: Names) -> str:
             case owl.Literal(text, datatype):
                 return f'(string "{text}")' if datatype == STRING else f"(number {text})"
             case owl.FacetRestriction(facet, value):
-                return f"({FACETS[facet]} {write(value)})"
+                return f"({_FACETS[facet]} {write(value)})"
             case owl.ObjectHasSelf(role):  # It does not see that an inverse has the same loops.
                 return f"(self-ref {write(named_property(role))})"
             case int():

@@ -9,10 +9,18 @@ from lxml import etree
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import OWL, THING
+from protocol.owl.vocabulary import INTEGER, OWL, STRING, THING, XSD
 from proxy.backends.child import Reply
+from proxy.backends.datatypes import DECIMAL, data_obstacle
 from proxy.backends.inclusions import as_inclusions
-from proxy.backends.names import NAMESPACE, AuxiliaryClass, Names, abbreviate, add_synset
+from proxy.backends.names import (
+    NAMESPACE,
+    AuxiliaryClass,
+    AuxiliaryIndividual,
+    Names,
+    abbreviate,
+    add_synset,
+)
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
 
@@ -28,6 +36,29 @@ _TYPES = '<GetFlattenedTypes kb="urn:job"><owl:NamedIndividual IRI="{}"/></GetFl
 # A hierarchy with nothing below owl:Thing does not list its equivalents.
 _SPARE = AuxiliaryClass("spare")
 
+# It takes rdfs:Literal for an unknown datatype, and ignores language tags.
+_DATATYPES = (INTEGER, STRING, DECIMAL, owl.Datatype(XSD + "double"))
+# Beyond these it gives wrong answers: with counting, nominals, Self, data, the range of a chain,
+# and on the types of individuals even in ALC.
+_SHI = frozenset(
+    {
+        owl.ObjectProperty,
+        owl.ObjectInverseOf,
+        owl.ObjectIntersectionOf,
+        owl.ObjectUnionOf,
+        owl.ObjectComplementOf,
+        owl.ObjectSomeValuesFrom,
+        owl.ObjectAllValuesFrom,
+        ax.EquivalentClasses,
+        ax.DisjointClasses,
+        ax.SubObjectPropertyOf,
+        ax.SymmetricObjectProperty,
+        ax.TransitiveObjectProperty,
+        ax.ObjectPropertyDomain,
+        ax.ObjectPropertyRange,
+    }
+)
+
 
 def _command() -> list[str] | None:
     program = shutil.which("Konclude")
@@ -37,13 +68,22 @@ def _command() -> list[str] | None:
 
 
 def _obstacle(job: PreparedJob) -> str | None:
-    if job.constructs.has(ax.HasKey):
-        return "HasKey"
-    return None
+    constructs = job.constructs
+    if kind := constructs.first(ax.HasKey, ax.DisjointDataProperties, ax.AsymmetricObjectProperty):
+        return kind
+    has_individuals = constructs.has(owl.NamedIndividual, AuxiliaryIndividual)
+    kind = constructs.first(ax.IrreflexiveObjectProperty, ax.DisjointObjectProperties)
+    if kind and has_individuals:
+        return f"{kind} together with individuals"
+    return data_obstacle(constructs, _DATATYPES)
 
 
 def _is_exact(job: PreparedJob) -> bool:
-    return True
+    if job.constructs.terms_by_kind.keys() - _SHI:
+        return False
+    # It overlooks a class that is told to equal owl:Thing when that class is a filler.
+    inclusions = (each for each in as_inclusions(job.axioms) if isinstance(each, ax.SubClassOf))
+    return all(inclusion.sub != THING for inclusion in inclusions)
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:

@@ -97,8 +97,12 @@ def _plain_forms(axiom: ax.Axiom) -> Iterator[ax.Axiom]:
             yield ax.SubObjectPropertyOf(_reversed(sub), named)
         case ax.InverseObjectProperties(first, second):
             yield ax.EquivalentObjectProperties(frozenset({first, inverse(second)}))
-        case ax.TransitiveObjectProperty(owl.ObjectInverseOf(named)) | ax.SymmetricObjectProperty(
-            owl.ObjectInverseOf(named)
+        case (
+            ax.TransitiveObjectProperty(owl.ObjectInverseOf(named))
+            | ax.SymmetricObjectProperty(owl.ObjectInverseOf(named))
+            | ax.AsymmetricObjectProperty(owl.ObjectInverseOf(named))
+            | ax.ReflexiveObjectProperty(owl.ObjectInverseOf(named))
+            | ax.IrreflexiveObjectProperty(owl.ObjectInverseOf(named))
         ):
             yield type(axiom)(named)
         case ax.DataPropertyAssertion(role, source, value):

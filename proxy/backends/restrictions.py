@@ -91,7 +91,7 @@ def _strict_steps(
 
 def _super_properties(constructs: Constructs) -> _Edges:
     """Told inclusions. Neither restriction tells a property from its inverse."""
-    supers = defaultdict(set)
+    supers = defaultdict[owl.ObjectProperty, set[owl.ObjectProperty]](set)
     for role, above in told_supers(constructs).items():
         supers[named_property(role)].update(map(named_property, above))
     return supers

@@ -20,7 +20,7 @@ _AUTOMATIC = {"auto": (FACTPP, RUSTDL, KONCLUDE, HERMIT), "embedded": (RUSTDL, H
 # Up to this many axioms, FaCT++ has finished before the others have started.
 _SMALL_JOB = 1000
 # How long a reasoner works alone before the next joins it: well above its usual time.
-_PATIENCE_SECONDS = 1.0
+_PATIENCE_SECONDS = 0.5
 _PATIENCE_PER_AXIOM = 0.0005
 
 
