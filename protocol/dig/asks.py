@@ -10,7 +10,6 @@ from protocol.dig.elements import (
     name_of,
     operands,
     optional,
-    refuse_text,
     unexpected,
     unqualified,
 )
@@ -21,6 +20,7 @@ from protocol.messages import Ask, Kin
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import BOTTOM_OBJECT_PROPERTY, THING
+from protocol.text import refuse_text
 from protocol.xml import Element
 
 _CLASS_KIN = {
@@ -114,7 +114,7 @@ def _read_ask(element: Element, read: _AskExpressions, direct_types: bool) -> As
         case "disjoint":
             return ask.IsEntailed(ax.DisjointClasses(tuple(concepts(2))))
         case "instances":
-            return ask.Instances(*concepts(1))
+            return ask.Instances(concepts(1)[0])
         case "instance":
             subject, concept = read.headed(element)
             return ask.IsEntailed(ax.ClassAssertion(concept, read_individual(subject)))

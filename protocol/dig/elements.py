@@ -5,6 +5,7 @@ from functools import lru_cache
 from protocol.dig.codes import UnrecognisedError
 from protocol.dig.vocabulary import ASKS, LANGUAGE, TELLS, VALUES
 from protocol.errors import MalformedError, StoreError
+from protocol.text import refuse_text
 from protocol.xml import Element
 
 _KNOWN = frozenset({*LANGUAGE, *TELLS, *ASKS, *VALUES})
@@ -43,11 +44,6 @@ def name_of(leaf: Element) -> str:
     if len(leaf) or leaf.text:
         exactly(0, leaf)
     return leaf.get("name") or required(leaf, "name")
-
-
-def refuse_text(text: str | None) -> None:
-    if text and not text.isspace():
-        raise MalformedError(f"stray text {text.strip()[:40]!r}")
 
 
 def operands(element: Element) -> list[Element]:

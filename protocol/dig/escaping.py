@@ -1,38 +1,5 @@
-"""Text as XML in pure ASCII, the only form that every client decodes correctly."""
+"""The escaping that both protocols share, under the name that `writing` imports."""
 
-import re
-from collections.abc import Sequence
+from protocol.escaping import escape
 
-from protocol.errors import UnsupportedError
-
-# XML 1.0 has no way to write these, nor NUL, not even as references.
-_UNWRITABLE = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# A parser would turn raw white space in an attribute into plain spaces.
-_REFERENCES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {
-    space: f"&#{ord(space)};" for space in "\t\n\r"
-}
-
-
-def escape_all(texts: Sequence[str]) -> list[str]:
-    """The texts, fit for an attribute or for content. One that XML cannot carry is an error."""
-    if not texts:
-        return []
-    # A few passes over one long string cost far less than a call for each text.
-    joined = "\0".join(texts)
-    if joined.count("\0") >= len(texts) or _UNWRITABLE.search(joined):
-        culprit = next(text for text in texts if "\0" in text or _UNWRITABLE.search(text))
-        raise UnsupportedError(f"The answer holds {culprit[:200]!a}, which XML cannot carry")
-    for character, reference in _REFERENCES.items():
-        joined = joined.replace(character, reference)
-    if not joined.isascii():
-        joined = joined.encode("ascii", "xmlcharrefreplace").decode()
-    return joined.split("\0")
-
-
-def escape(text: str) -> str:
-    return escape_all([text])[0]
-
-
-def escape_message(text: str) -> str:
-    """Never fails: in prose, a character that XML cannot carry may as well be spelt out."""
-    return escape(_UNWRITABLE.sub(lambda found: ascii(found[0])[1:-1], text).replace("\0", r"\x00"))
+__all__ = ["escape"]

@@ -1,6 +1,6 @@
 """Remarks on a request, bounded however long the request is."""
 
-from protocol.xml import Element
+from protocol.xml import Element, line_of
 
 _LIMIT = 100
 
@@ -12,7 +12,7 @@ class Notes:
 
     def add(self, element: Element, remark: str) -> None:
         if len(self._kept) < _LIMIT:
-            self._kept[f"line {element.sourceline}: {remark[:300]}"] = None
+            self._kept[f"line {line_of(element)}: {remark[:300]}"] = None
         else:
             self._omitted += 1
 

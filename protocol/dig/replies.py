@@ -5,22 +5,23 @@ and a newline follows the last answer.
 """
 
 from collections.abc import AsyncGenerator, AsyncIterable, AsyncIterator, Iterable, Sequence
-from contextlib import asynccontextmanager
+from functools import partial
 from itertools import chain
 
 from protocol import messages
 from protocol.dig import vocabulary
 from protocol.dig.codes import Code, code_of
 from protocol.dig.concrete import BOOLEAN
-from protocol.dig.escaping import escape, escape_all, escape_message
 from protocol.errors import StoreError
+from protocol.escaping import escape, escape_all, escape_message
 from protocol.messages import Answer
 from protocol.owl.terms import Entity, Literal
 from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING, XSD
+from protocol.streaming import Fallible, Part, closing, disclosed, in_chunks
 
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _XMLNS = f'xmlns="{vocabulary.NAMESPACE}"'
-_CHUNK = 1 << 16
+_PAIR = '<individualPair><individual name="%s"/><individual name="%s"/></individualPair>'
 _INTEGERS = frozenset(
     XSD + name
     for name in (
@@ -62,92 +63,51 @@ def error(error: Exception, default: int = Code.GENERAL) -> bytes:
 
     Anything but a StoreError gets code 100, and its details stay on the server.
     """
-    expected = isinstance(error, StoreError)
-    message = str(error) if expected else f"Internal error ({type(error).__name__})"
-    return _response(_report("error", "", code_of(error, default), message))
+    return _response(_report("error", "", code_of(error, default), disclosed(error)))
 
 
-async def responses(answers: AsyncIterable[tuple[str, Answer]]) -> AsyncIterator[bytes]:
-    """The reply to an `asks`, in chunks. Small answers share one; a large set spans many.
+def responses(answers: AsyncIterable[tuple[str, Answer]]) -> AsyncGenerator[bytes, None]:
+    """The reply to an `asks`, in chunks."""
+    return in_chunks(_parts(answers))
 
-    A set that fails is replaced by an `error`, or ends in one if some of it has already gone out.
-    """
-    pending = bytearray(f"{_PROLOGUE}<responses {_XMLNS}>\n".encode())
-    async with _closing(answers):
+
+async def _parts(answers: AsyncIterable[tuple[str, Answer]]) -> AsyncIterator[Part]:
+    yield f"{_PROLOGUE}<responses {_XMLNS}>\n"
+    async with closing(answers):
         async for key, answer in answers:
             label = f' id="{escape(key)}"'
-            if isinstance(answer, messages.Individuals | messages.IndividualPairs):
-                is_pairs = isinstance(answer, messages.IndividualPairs)
-                tag = "individualPairSet" if is_pairs else "individualSet"
-                start: int | None = len(pending)
-                pending += f"<{tag}{label}>".encode()
-                try:
-                    async with _closing(answer.pages):
-                        async for page in _written_pages(answer):
-                            pending += page.encode()
-                            if len(pending) >= _CHUNK:
-                                yield bytes(pending)
-                                pending.clear()
-                                start = None
-                    pending += f"</{tag}>\n".encode()
-                except StoreError as failure:
-                    if start is None:
-                        pending += f"{_failed(label, failure)}</{tag}>\n".encode()
-                    else:
-                        pending[start:] = _failed(label, failure).encode()
-            else:
-                try:
-                    pending += _whole(label, answer).encode()
-                except StoreError as failure:
-                    pending += _failed(label, failure).encode()
-            if len(pending) >= _CHUNK:
-                yield bytes(pending)
-                pending.clear()
-    yield bytes(pending) + b"</responses>\n"
+            yield Fallible(_pieces(label, answer), partial(_failed, label))
+    yield "</responses>\n"
 
 
-@asynccontextmanager
-async def _closing(source: object) -> AsyncIterator[None]:
-    """A generator left half read would hold its database cursor until it is collected."""
-    try:
-        yield
-    finally:
-        if isinstance(source, AsyncGenerator):
-            await source.aclose()
-
-
-async def _written_pages(
-    answer: messages.Individuals | messages.IndividualPairs,
-) -> AsyncIterator[str]:
-    if isinstance(answer, messages.Individuals):
-        async for names in answer.pages:
-            yield _named("individual", names)
-    else:
-        pair = '<individualPair><individual name="%s"/><individual name="%s"/></individualPair>'
-        async for pairs in answer.pages:
-            yield (pair * len(pairs)) % tuple(escape_all([*chain.from_iterable(pairs)]))
-
-
-def _whole(
-    label: str,
-    answer: bool
-    | messages.ClassSynsets
-    | messages.PropertySynsets
-    | messages.Literals
-    | StoreError,
-) -> str:
+async def _pieces(label: str, answer: Answer) -> AsyncIterator[str]:
     match answer:
         case bool():
-            return f"<{'true' if answer else 'false'}{label}/>\n"
+            yield f"<{'true' if answer else 'false'}{label}/>\n"
         case messages.ClassSynsets(classes):
-            return f"<conceptSet{label}>{_synsets('catom', classes)}</conceptSet>\n"
+            yield f"<conceptSet{label}>{_synsets('catom', classes)}</conceptSet>\n"
         case messages.PropertySynsets(properties):
             # Jena reads only `ratom` here, so attributes are written that way too.
-            return f"<roleSet{label}>{_synsets('ratom', properties)}</roleSet>\n"
+            yield f"<roleSet{label}>{_synsets('ratom', properties)}</roleSet>\n"
         case messages.Literals(values):
             written = dict.fromkeys(map(_value, values))
-            return "".join(f"<{tag}{label}>{escape(text)}</{tag}>\n" for tag, text in written)
-    return _failed(label, answer)
+            yield "".join(f"<{tag}{label}>{escape(text)}</{tag}>\n" for tag, text in written)
+        case messages.Individuals(pages):
+            yield f"<individualSet{label}>"
+            async with closing(pages):
+                async for names in pages:
+                    yield _named("individual", names)
+            yield "</individualSet>\n"
+        case messages.IndividualPairs(pair_pages):
+            yield f"<individualPairSet{label}>"
+            async with closing(pair_pages):
+                async for pairs in pair_pages:
+                    yield (_PAIR * len(pairs)) % tuple(escape_all([*chain.from_iterable(pairs)]))
+            yield "</individualPairSet>\n"
+        case StoreError():
+            yield _failed(label, answer)
+        case _:
+            raise TypeError(f"no ask of DIG gives a {type(answer).__name__}")
 
 
 def _synsets(tag: str, synsets: Iterable[frozenset[Entity]]) -> str:

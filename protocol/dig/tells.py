@@ -13,7 +13,6 @@ from protocol.dig.elements import (
     name_of,
     operands,
     optional,
-    refuse_text,
     unexpected,
     unqualified,
 )
@@ -26,7 +25,8 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import says_nothing
 from protocol.owl.structure import signature
-from protocol.xml import Element
+from protocol.text import refuse_text
+from protocol.xml import Element, line_of
 
 _DECLARED_KINDS = {"defrole": "ratom", "deffeature": "feature", "defattribute": "attribute"}
 _TAKING_ROLES = frozenset(
@@ -88,7 +88,7 @@ class Tells:
         except DigError:
             raise
         except StoreError as error:
-            message = f"Refused {_outline(element)} at line {element.sourceline}: {error}"
+            message = f"Refused {_outline(element)} at line {line_of(element)}: {error}"
             # Ill-formed XML further on is the graver fault.
             deque(elements, maxlen=0)
             raise DigError(code_of(error, Code.TELL_FAILED), message) from None

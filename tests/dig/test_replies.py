@@ -13,6 +13,7 @@ from protocol.dig.vocabulary import NAMESPACE
 from protocol.owl import terms as owl
 from protocol.owl.literals import literal
 from protocol.owl.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY, XSD
+from protocol.streaming import CutShortError
 from protocol.xml import local_name
 from tests.dig.documents import A, B, N, R
 
@@ -111,10 +112,16 @@ def test_a_name_that_xml_cannot_carry_fails_its_ask_alone(name):
     assert [e.get("code") for e in root[1:4]] == ["401", "401", "400"]
 
 
-def test_a_set_that_fails_after_it_began_to_go_out_ends_in_an_error():
-    partial, following = respond(answer.Individuals(stream(MANY, errors.DatabaseError("x"))), True)
-    assert names(partial) == [*MANY, "error"]
-    assert local_name(following) == "true"
+async def test_a_set_that_fails_after_it_began_to_go_out_leaves_the_reply_unfinished():
+    failing = answer.Individuals(stream(MANY, errors.DatabaseError("disk")))
+    sent = b""
+    with pytest.raises(CutShortError):
+        async for chunk in replies.responses(stream(("q", failing), ("next", True))):
+            sent += chunk
+    assert MANY[-1].encode() in sent
+    assert sent.endswith(b">disk</error>\n")
+    with pytest.raises(etree.XMLSyntaxError):
+        etree.fromstring(sent)
 
 
 async def test_pages_go_out_as_they_come_and_are_closed_when_the_client_leaves():

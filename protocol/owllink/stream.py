@@ -1,0 +1,77 @@
+"""A RequestMessage as a stream two levels deep, since one Tell may hold millions of axioms."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+
+from lxml import etree
+
+from protocol.body import Body
+from protocol.errors import MalformedError
+from protocol.text import refuse_text
+from protocol.xml import Element, _explain, _find_root, _narrowed, _Parser
+
+
+class Stream:
+    """Stands at one child of the root, the current request. It must stay on one thread."""
+
+    def __init__(self, body: Body) -> None:
+        with _explained():
+            chunks, encoding = _narrowed(body.rewound(), body.encoding)
+            head, tag = _find_root(chunks, encoding)
+            self._parser = _Parser(encoding, tag)
+            self._chunks = chain(chunks, [None])
+            self._is_finished = False
+            self.root = (self._parser.take(head) or self._feed())[0]
+
+    def current(self) -> Element | None:
+        """The request, of which only the start tag may have been read. None at the end."""
+        while (request := next(iter(self.root), None)) is None and not self._is_finished:
+            self._feed()
+        return request
+
+    def complete(self, request: Element) -> Element:
+        """The current request, with all of its content."""
+        while self._is_open(request):
+            self._feed()
+        return request
+
+    def children(self, request: Element) -> Iterator[Element]:
+        """The children of the current request. Each is dropped once it has been taken."""
+        while self._is_open(request):
+            yield from list(request)[:-1]
+            self._drop_and_feed(request)
+        yield from request
+
+    def advance(self) -> None:
+        """Pass over what is left of the current request."""
+        request = self.root[0]
+        while self._is_open(request):
+            self._drop_and_feed(request)
+        refuse_text(request.tail)
+        request.clear()  # Spares lxml from moving the content to a document of its own.
+        self.root.remove(request)
+        self._parser.forget()
+
+    def _is_open(self, request: Element) -> bool:
+        return not self._is_finished and request.getnext() is None
+
+    def _drop_and_feed(self, request: Element) -> None:
+        if len(request) != 1:
+            del request[:-1]
+            self._parser.forget()
+        self._feed()
+
+    def _feed(self) -> list[Element]:
+        chunk = next(self._chunks)
+        self._is_finished = chunk is None
+        with _explained():
+            return self._parser.take(chunk)
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except etree.XMLSyntaxError as error:
+        raise MalformedError(_explain(error.msg), error.lineno or 1) from None
