@@ -2,6 +2,7 @@
 
 Given both x ≥ 2 and x > 2, it keeps whichever came first. That cannot happen when all lower
 bounds are exclusive and all upper ones inclusive, since complements then have the same form.
+HermiT makes any bound on integers inclusive, so those are also moved half-way between two.
 """
 
 from collections.abc import Iterator, Sequence
@@ -22,12 +23,13 @@ from protocol.owl.vocabulary import (
     XSD,
 )
 from proxy.backends.constructs import Constructs
-from proxy.backends.datatypes import DECIMAL, INTEGER_BOUNDS
+from proxy.backends.datatypes import DECIMAL, INTEGER_BOUNDS, RATIONAL
 
-_REALS = {DECIMAL, owl.Datatype(OWL + "real"), owl.Datatype(OWL + "rational"), *INTEGER_BOUNDS}
+_REALS = {DECIMAL, owl.Datatype(OWL + "real"), RATIONAL, *INTEGER_BOUNDS}
 _INSTANTS = {owl.Datatype(XSD + "dateTime"), owl.Datatype(XSD + "dateTimeStamp")}
 # The two facets that cut just below their value, each with its twin that cuts just above.
 _TWINS = {MIN_INCLUSIVE: MIN_EXCLUSIVE, MAX_EXCLUSIVE: MAX_INCLUSIVE}
+_HALF = Decimal("0.5")
 _EXACT = Context(prec=MAX_PREC)
 # A bound with no time zone is also compared at the furthest zone either way.
 _FURTHEST_ZONE = timedelta(hours=14)
@@ -70,31 +72,40 @@ def _uniform(term: Any) -> Any:
 
 
 def _interval(datatype: owl.Datatype, facets: frozenset[owl.FacetRestriction]) -> owl.DataRange:
-    if datatype in INTEGER_BOUNDS:
-        built_in = zip((MIN_INCLUSIVE, MAX_INCLUSIVE), INTEGER_BOUNDS[datatype], strict=True)
-        facets |= {
-            owl.FacetRestriction(facet, owl.Literal(str(bound), INTEGER))
-            for facet, bound in built_in
-            if bound is not None
-        }
-        datatype = INTEGER
-    halves = frozenset(_half_line(datatype, each.facet, each.value) for each in facets)
-    return owl.DataIntersectionOf(halves) if len(halves) > 1 else next(iter(halves), datatype)
+    bounds = [(each.facet, each.value) for each in facets]
+    if datatype not in INTEGER_BOUNDS:
+        return _all_of(*(_on_dense(datatype, facet, value) for facet, value in bounds))
+    for facet, bound in zip((MIN_INCLUSIVE, MAX_INCLUSIVE), INTEGER_BOUNDS[datatype], strict=True):
+        if bound is not None:
+            bounds.append((facet, owl.Literal(str(bound), INTEGER)))
+    return _all_of(INTEGER, *(_on_integers(facet, value) for facet, value in bounds))
 
 
-def _half_line(datatype: owl.Datatype, facet: str, value: owl.Literal) -> owl.DataRange:
-    def restricted(facet: str, value: owl.Literal) -> owl.DataRange:
-        return owl.DatatypeRestriction(datatype, frozenset({owl.FacetRestriction(facet, value)}))
+def _on_integers(facet: str, value: owl.Literal) -> owl.DataRange:
+    """A range that holds the same integers, and whose bound is not one."""
+    if value.datatype == INTEGER:
+        between = _EXACT.add(Decimal(value.lexical), -_HALF if facet in _TWINS else _HALF)
+        value = owl.Literal(f"{between:f}", DECIMAL)
+    return _restricted(DECIMAL, _TWINS.get(facet, facet), value)
 
-    if facet not in _TWINS:
-        return restricted(facet, value)
-    if datatype == value.datatype == INTEGER:
-        previous = _EXACT.subtract(Decimal(value.lexical), 1)
-        return restricted(_TWINS[facet], owl.Literal(f"{previous:f}", INTEGER))
-    twin, point = restricted(_TWINS[facet], value), owl.DataOneOf(frozenset({value}))
-    if facet == MAX_EXCLUSIVE:
-        return owl.DataIntersectionOf(frozenset({twin, owl.DataComplementOf(point)}))
-    return owl.DataUnionOf(frozenset({twin, owl.DataIntersectionOf(frozenset({datatype, point}))}))
+
+def _on_dense(datatype: owl.Datatype, facet: str, value: owl.Literal) -> owl.DataRange:
+    cut = _restricted(datatype, _TWINS.get(facet, facet), value)
+    if value.datatype == INTEGER:
+        integers = _all_of(INTEGER, _on_integers(facet, value))
+        return owl.DataUnionOf(frozenset({integers, _all_of(owl.DataComplementOf(INTEGER), cut)}))
+    point = owl.DataOneOf(frozenset({value}))
+    if facet == MIN_INCLUSIVE:
+        return owl.DataUnionOf(frozenset({cut, _all_of(datatype, point)}))
+    return _all_of(cut, owl.DataComplementOf(point)) if facet == MAX_EXCLUSIVE else cut
+
+
+def _restricted(datatype: owl.Datatype, facet: str, value: owl.Literal) -> owl.DataRange:
+    return owl.DatatypeRestriction(datatype, frozenset({owl.FacetRestriction(facet, value)}))
+
+
+def _all_of(*ranges: owl.DataRange) -> owl.DataRange:
+    return owl.DataIntersectionOf(frozenset(ranges)) if len(set(ranges)) > 1 else ranges[0]
 
 
 def _instant(literal: owl.Literal) -> timedelta | str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 
 from protocol.errors import UnsupportedError
 from protocol.owl import terms as owl
@@ -27,6 +28,7 @@ def _xsd(names: str) -> frozenset[owl.Datatype]:
 
 
 BOOLEAN = owl.Datatype(XSD + "boolean")
+RATIONAL = owl.Datatype(OWL + "rational")
 DECIMAL = owl.Datatype(XSD + "decimal")
 
 INTEGER_BOUNDS: dict[owl.Datatype, tuple[int | None, int | None]] = {
@@ -50,14 +52,15 @@ INTEGER_BOUNDS: dict[owl.Datatype, tuple[int | None, int | None]] = {
 _KINDS_OF_STRING = _xsd("normalizedString token language Name NCName NMTOKEN")
 DATATYPE_MAP = frozenset(
     {
-        *(LITERAL, PLAIN_LITERAL, STRING, BOOLEAN, DECIMAL),
-        *map(owl.Datatype, (OWL + "real", OWL + "rational", RDF + "XMLLiteral")),
+        *(LITERAL, PLAIN_LITERAL, STRING, BOOLEAN, DECIMAL, RATIONAL),
+        *map(owl.Datatype, (OWL + "real", RDF + "XMLLiteral")),
         *_xsd("double float hexBinary base64Binary anyURI dateTime dateTimeStamp"),
         *INTEGER_BOUNDS,
         *_KINDS_OF_STRING,
     }
 )
 _BOUNDS = (MIN_INCLUSIVE, MIN_EXCLUSIVE, MAX_INCLUSIVE, MAX_EXCLUSIVE)
+_RATIO = r"[+-]?[0-9]{1,4000}/[1-9][0-9]{0,4000}"  # int() reads no more digits than these.
 _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
@@ -108,6 +111,9 @@ def canonical(literal: owl.Literal) -> owl.Literal:
         if not re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", text):
             raise _ill_typed(literal)
         return _number(Decimal(text))
+    if literal.datatype == RATIONAL and re.fullmatch(_RATIO, text):
+        ratio = Fraction(text)
+        return owl.Literal(str(ratio), INTEGER if ratio.denominator == 1 else RATIONAL)
     if literal.datatype == BOOLEAN:
         if text not in _TRUTH:
             raise _ill_typed(literal)

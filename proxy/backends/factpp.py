@@ -48,8 +48,12 @@ def _obstacle(job: PreparedJob) -> str | None:
 
 
 def _is_exact(job: PreparedJob) -> bool:
-    # It does not count the values in a range, and errs on unions and complements of ranges.
-    return not job.constructs.has(*DATA_CARDINALITIES, *COMPOUND_RANGES)
+    # It compares single values correctly, but errs on every other data range, on counting
+    # values, and on Self.
+    constructs = job.constructs
+    return set(constructs.of(owl.Datatype)) <= {LITERAL} and not constructs.has(
+        owl.ObjectHasSelf, *DATA_CARDINALITIES, *COMPOUND_RANGES
+    )
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:

@@ -108,8 +108,8 @@ class Dice:
         ]
         return self.pick(
             {
-                "": [lambda: self.random.choice([v.LITERAL, v.INTEGER, v.STRING])],
-                "bounds": [self.interval] * 3,
+                "": [lambda: v.LITERAL],
+                "bounds": [self.interval] * 3 + [lambda: self.random.choice([v.INTEGER, v.STRING])],
                 "ranges": compound * depth,
             }
         )
