@@ -1,4 +1,4 @@
-"""python -m conformance URL [--data PATH] [NAME...]"""
+"""python -m conformance URL [--data PATH] [--documents FOLDER] [NAME...]"""
 
 import argparse
 import sys
@@ -13,14 +13,17 @@ def main() -> int:
     )
     parser.add_argument("url", help="the server, such as http://127.0.0.1:8080/")
     parser.add_argument("names", nargs="*", help="run only the cases whose name holds one of these")
+    parser.add_argument("--data", type=Path, help="the directory with dig/ and owllink/")
     parser.add_argument(
-        "--data", type=Path, help="the directory with dig/transcripts and dig/cases"
+        "--documents", type=Path, help="a folder to write ontologies to, which the server may load"
     )
     options = parser.parse_intermixed_args()
     if not options.url.startswith(("http://", "https://")):
         parser.error("the URL must begin with http:// or https://")
+    if options.documents and not options.documents.is_dir():
+        parser.error(f"{options.documents} is not a folder")
     try:
-        known = cases(options.data)
+        known = cases(options.data, options.documents)
     except OSError as error:
         parser.error(f"cannot read the cases: {error}")
     for name in options.names:
@@ -36,7 +39,9 @@ def main() -> int:
             print(f"FAIL {case.name}: {problem}", flush=True)
     print(f"{len(chosen) - failed} of {len(chosen)} cases passed")
     if options.data is None:
-        print("The recorded and public cases need --data, and were not run")
+        print("The recorded and public cases and the OWLlink schema need --data, and were not used")
+    if options.documents is None:
+        print("The cases that load ontologies need --documents, and were not run")
     return 1 if failed else 0
 
 

@@ -31,7 +31,7 @@ async def _pieces(query: Query, answer: m.Answer, spelling: Spelling) -> AsyncIt
         case StoreError():
             yield replies.error(answer)
         case bool() if tag == "OK":
-            yield replies.OK if answer else replies.error(InconsistentError())
+            yield replies.ok() if answer else replies.error(InconsistentError())
         case bool():
             yield f'<{tag} result="{str(answer).lower()}"/>\n'
         case str():

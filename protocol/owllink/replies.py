@@ -27,7 +27,6 @@ OPENING = (
     f'<ResponseMessage xmlns="{NAMESPACE}" xmlns:owl="{OWL}">\n'
 )
 CLOSING = "</ResponseMessage>\n"
-OK = "<OK/>\n"
 
 
 class KBInUseError(StoreError):
@@ -54,6 +53,11 @@ def error(failure: Exception) -> str:
 def refusal(failure: Exception) -> str:
     """The whole reply to a message that fails as one."""
     return OPENING + error(failure) + CLOSING
+
+
+def ok(warnings: Iterable[str] = ()) -> str:
+    text = escape_message("\n".join(warnings))
+    return f'<OK warning="{text}"/>\n' if text else "<OK/>\n"
 
 
 def kb(iri: str) -> str:

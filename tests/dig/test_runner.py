@@ -116,7 +116,7 @@ def test_no_case_that_asks_anything_passes_without_answers(agreeable_url):
     ("names", "status", "said"),
     [
         (["identifier"], 0, "1 of 1 cases passed"),
-        (["identifier", "lifecycle"], 1, "FAIL dig/own/lifecycle: line"),
+        (["identifier", "dig/own/lifecycle"], 1, "FAIL dig/own/lifecycle: line"),
         (["nonesuch"], 2, "no case has 'nonesuch'"),
     ],
 )

@@ -1,0 +1,1 @@
+"""The OWLlink cases: where they come from, and how a reply is judged."""
