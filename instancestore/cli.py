@@ -88,11 +88,14 @@ def load_command(
         str, typer.Argument(help="An absolute IRI, or a name for urn:instancestore:NAME.")
     ],
     files: Annotated[
-        list[Path], typer.Argument(help="OWL functional syntax or OWL/XML, gzipped or not.")
+        list[Path], typer.Argument(help="RDF/XML, Turtle, N-Triples, OWL/XML or functional syntax.")
     ],
     db: Db = _DB,
     backend: Backend = "auto",
     job_timeout: JobTimeout = _JOB_TIMEOUT,
+    ignore_imports: Annotated[
+        bool, _option("ignore-imports", "Go on without the imports that are missing.")
+    ] = False,
 ) -> None:
     """Add ontology files to a KB, creating it if need be, and realise it."""
 
@@ -100,7 +103,10 @@ def load_command(
         iri = kb_iri(kb)
         async with Store.open(db, select_backend(backend, job_timeout)) as store:
             with loading_progress() as progress:
-                await loading.load(store, iri, files, progress.open)
+                for warning in await loading.load(
+                    store, iri, files, progress.open, ignore_imports=ignore_imports
+                ):
+                    print(f"instancestore: {warning}", file=sys.stderr)
                 progress.realising()
                 try:
                     async with store.asking(iri) as view:

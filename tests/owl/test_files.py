@@ -6,7 +6,6 @@ import pytest
 from lxml import etree
 
 from protocol.owl.files import read_ontology
-from protocol.owl.vocabulary import OWL, RDF
 from tests.outside import shared
 from tests.owl.reading import Pipe, axioms, fault, functional, owl_xml
 
@@ -19,13 +18,7 @@ LARGE = [
 @pytest.mark.parametrize(
     ("document", "line", "looks"),
     [
-        (f'<?xml version="1.0"?>\n<rdf:RDF xmlns:rdf="{RDF}"/>', 2, "RDF/XML"),
-        (f'<Ontology xmlns="{OWL}" xmlns:rdf="{RDF}" rdf:about=""/>', 1, "RDF/XML"),
         ("<html><body>Not found</body></html>", 1, "XML with the root html"),
-        ("# A comment\n@prefix : <urn:x:> .", 2, "Turtle"),
-        ("PREFIX ex: <urn:x:>", 1, "Turtle"),
-        ("<http://e.org/a> <http://e.org/p> 1 .", 1, "N-Triples"),
-        ("<urn:x:a> <urn:x:p> <urn:x:b> .", 1, "N-Triples"),
         ("Prefix: ex: <urn:x:>\nOntology: <urn:o>", 1, "Manchester"),
         ("\ufeffformat-version: 1.2\n", 1, "OBO"),
         ('{"@context": {}}', 1, "JSON"),
@@ -36,7 +29,7 @@ def test_another_format_is_named(document, line, looks):
     found, message = fault(document)
     assert found == line
     assert looks in message
-    assert "functional syntax and OWL/XML" in message
+    assert "the syntaxes read are RDF/XML, Turtle" in message
 
 
 @pytest.mark.parametrize("document", [b"", b" \n", b"\xef\xbb\xbf", gzip.compress(b"")])

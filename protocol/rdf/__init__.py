@@ -1,0 +1,1 @@
+"""OWL 2 from RDF: pyoxigraph parses the triples, and this package maps them to axioms."""
