@@ -9,7 +9,8 @@ from graphlib import CycleError, TopologicalSorter
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import complement, inverse, union
-from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
+from protocol.owl.structure import signature
+from protocol.owl.vocabulary import BUILT_IN, LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.child import Reply
 from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES
 from proxy.backends.datatypes import data_obstacle
@@ -64,12 +65,16 @@ def _disguised(job: PreparedJob) -> Iterator[ax.Axiom]:
     """The axioms in a form that FaCT++ does not try to simplify: C ⊑ D ⊔ E, where E is empty.
 
     It turns cyclic inclusions into definitions, and loses axioms or crashes on the way. It also
-    overlooks a domain or a range when it caches a class. Only plain hierarchies are left for it
-    to see, which is what makes it fast.
+    overlooks a functional property when it counts the values of a sub-property. Only plain
+    hierarchies are left for it to see.
     """
     axioms = list(as_inclusions(job.axioms))
     acyclic = _outside_cycles(axioms)
     yield ax.SubClassOf(_EMPTY, NOTHING)
+    # It takes a class with no description of its own to be satisfiable, without a test.
+    for entity in signature(axioms) - BUILT_IN:
+        if isinstance(entity, owl.Class):
+            yield ax.SubClassOf(entity, owl.ObjectComplementOf(_EMPTY))
     for axiom in axioms:
         match axiom:
             case ax.SubClassOf(sub, owl.Class()) if sub in acyclic:

@@ -43,7 +43,9 @@ def fastest_exact(installed: Sequence[Reasoner], job: PreparedJob) -> list[Reaso
         locate(HERMIT)
         raise UnsupportedError(f"No reasoner is exact for {HERMIT.obstacle(job)}")
     if len(job.axioms) > _SMALL_JOB:
-        exact.sort(key=lambda reasoner: reasoner is FACTPP)
+        # FaCT++ is the slowest on many classes, and HermiT on many individuals.
+        order = [RUSTDL, KONCLUDE, *([FACTPP, HERMIT] if job.realise else [HERMIT, FACTPP])]
+        exact.sort(key=order.index)
     return exact
 
 

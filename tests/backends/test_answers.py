@@ -89,6 +89,11 @@ CASES = {
         [ax.ObjectPropertyDomain(r, no(A)), sub(v.THING, some(r, B))],
         "A<Nothing",
     ),
+    "a class emptied by the axioms of others": (
+        "factpp",
+        [same(B, no(both(A, E))), same(B, E)],
+        "A<Nothing Thing<B Thing<E B<E E<B",
+    ),
     "a functional super-property": (
         "factpp",
         [
