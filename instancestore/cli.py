@@ -15,8 +15,9 @@ from instancestore.progress import loading_progress
 from protocol.errors import StoreError
 from proxy import loading
 from proxy.backends.selection import select_backend
-from proxy.server.app import application, serve
-from proxy.server.dig import DigService
+from proxy.documents import Allowed
+from proxy.endpoint import Endpoint
+from proxy.server.app import Options, application, serve
 from proxy.store import Store, kb_iri
 
 app = typer.Typer(
@@ -66,16 +67,24 @@ def serve_command(
     dig_types: Annotated[
         DigTypes, _option("dig-types", "Which types the DIG ask `types` lists.")
     ] = DigTypes.ALL,
+    snapshot_idle: Annotated[
+        float, _option("snapshot-idle", "Seconds before an unused snapshot is dropped.", min=0.1)
+    ] = 86_400,
+    allow_load: Annotated[
+        list[str] | None, _option("allow-load", "A folder or URL prefix for LoadOntologies.")
+    ] = None,
 ) -> None:
-    """Answer DIG requests over HTTP."""
+    """Answer DIG and OWLlink requests over HTTP."""
 
     async def run() -> None:
         reasoner = select_backend(backend, job_timeout)
-        async with Store.open(db, reasoner, eager=realise is Realise.EAGER) as store:
-            dig = DigService(store, __version__, direct_types=dig_types is DigTypes.DIRECT)
-            await serve(
-                application(dig), host, port, lambda url: print(f"Serving on {url}", flush=True)
-            )
+        options = Options(__version__, dig_types is DigTypes.DIRECT, Allowed(allow_load or ()))
+        eager = realise is Realise.EAGER
+        async with Store.open(db, reasoner, eager=eager, snapshot_idle=snapshot_idle) as store:
+            await serve(application(store, options), host, port, announce)
+
+    def announce(url: str) -> None:
+        print(f"Serving on {url}", flush=True)
 
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     logging.getLogger("proxy").setLevel(logging.INFO)
@@ -104,7 +113,7 @@ def load_command(
         async with Store.open(db, select_backend(backend, job_timeout)) as store:
             with loading_progress() as progress:
                 for warning in await loading.load(
-                    store, iri, files, progress.open, ignore_imports=ignore_imports
+                    Endpoint(store), iri, files, progress.open, ignore_imports=ignore_imports
                 ):
                     print(f"instancestore: {warning}", file=sys.stderr)
                 progress.realising()

@@ -1,8 +1,8 @@
-"""The knowledge-base interface that every front end shares."""
+"""The knowledge bases of one database, and when each is written, realised and read."""
 
 import asyncio
 import re
-from collections.abc import AsyncIterator, Set
+from collections.abc import AsyncIterator, Mapping
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from pathlib import Path
 from typing import Self
@@ -10,13 +10,15 @@ from weakref import WeakValueDictionary
 
 from protocol.errors import StoreError, UnknownKBError
 from proxy.backends.job import Backend
+from proxy.expiry import Expiry
 from proxy.realiser import Realiser
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
-from storage import derived, kbs, told
+from storage import answers, catalogue, schema
 from storage.database import BusyError, Database
 from storage.kbs import KB
+from storage.realisations import store_realisation
 
 
 def kb_iri(name: str) -> str:
@@ -36,79 +38,121 @@ class Store:
         self._backend = backend
         self._memory = Memory()
         self._realiser = Realiser(self._realise, eager=eager)
+        self._expiry = Expiry(database)
         self._gates = WeakValueDictionary[str, asyncio.Lock]()
 
     @classmethod
     @asynccontextmanager
     async def open(
-        cls, location: str | Path, backend: Backend, *, eager: bool = False
+        cls,
+        location: str | Path,
+        backend: Backend,
+        *,
+        eager: bool = False,
+        snapshot_idle: float | None = None,
     ) -> AsyncIterator[Self]:
-        """An `eager` store realises in the background after tells; a lazy one, at the first ask."""
+        """An `eager` store realises in the background after tells; a lazy one, at the first ask.
+
+        Snapshots are dropped once unused for `snapshot_idle` seconds, if that is given.
+        """
         async with Database.open(location) as database:
             store = cls(database, backend, eager=eager)
             async with database.read() as connection:
-                for iri in await kbs.unrealised(connection):
+                for iri in await catalogue.unrealised(connection):
                     store._realiser.schedule(iri)
             try:
-                yield store
+                async with store._expiry.running(snapshot_idle):
+                    yield store
             finally:
                 await store._realiser.stop()
 
-    async def create(self, iri: str) -> bool:
-        """Whether the KB is new. One that exists is left as it is."""
-        async with self._database.read() as connection:
-            with suppress(UnknownKBError):
-                await kbs.find(connection, iri)
+    async def create(
+        self,
+        iri: str,
+        *,
+        base: str | None = None,
+        prefixes: Mapping[str, str] = {},
+        settings: Mapping[str, str] = {},
+    ) -> bool:
+        """An empty KB, or a snapshot of `base`. False if one exists, which is then kept."""
+        with suppress(UnknownKBError):
+            async with self.reading(iri):
                 return False
-        async with self._database.write() as connection:
-            return await kbs.create(connection, iri)
+        async with AsyncExitStack() as stack:
+            origin = None
+            if base is None:
+                connection = await stack.enter_async_context(self._database.write())
+            else:
+                # The snapshot reads its base's derived data, which must not change under it.
+                origin = await self._realised(base, stack, writing=True)
+                connection = origin.connection
+                if origin.base is not None:
+                    raise StoreError(f"{base} is a snapshot itself, and cannot be attached to")
+            if kb := await catalogue.create(connection, iri, origin):
+                await catalogue.set_named_values(kb, schema.prefixes, prefixes)
+                await catalogue.set_named_values(kb, schema.settings, settings)
+                await kb.save()
+        return kb is not None
 
     async def release(self, iri: str) -> None:
         async with self._database.write() as connection:
-            await kbs.drop(await kbs.find(connection, iri, lock=True))
+            await catalogue.drop(await catalogue.find(connection, iri, lock=True))
         self._realiser.abandon(iri)
+
+    async def names(self) -> dict[str, str]:
+        """The public name of each stored KB that has one."""
+        async with self._database.read() as connection:
+            return await catalogue.with_setting(connection, "name")
 
     @asynccontextmanager
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:
         """All that is told within the block is stored when it ends, or none of it if it fails."""
-        async with self._gate(iri), self._database.write() as connection:
-            if create:
-                await kbs.create(connection, iri)
-            kb = await kbs.find(connection, iri, lock=True)
-            basis, transaction = kb.basis, Transaction(kb)
-            yield transaction
-            await transaction.finish()
+        with self._expiry.using(iri):
+            async with self._gate(iri), self._database.write() as connection:
+                if create:
+                    await catalogue.create(connection, iri)
+                kb = await catalogue.find(connection, iri, lock=True)
+                basis, transaction = kb.basis, Transaction(kb)
+                yield transaction
+                await transaction.finish()
         if kb.basis != basis:
             self._realiser.abandon(iri)
         if not kb.is_realised:
             self._realiser.schedule(iri)
 
     @asynccontextmanager
+    async def reading(self, iri: str) -> AsyncIterator[View]:
+        """The KB as it stands, realised or not."""
+        with self._expiry.using(iri):
+            async with self._database.read() as connection:
+                yield View(await catalogue.find(connection, iri), self._backend, self._memory)
+
+    @asynccontextmanager
     async def asking(self, iri: str) -> AsyncIterator[View]:
         """A realised revision of the KB that holds every tell acknowledged before this call."""
-        async with AsyncExitStack() as reading:
-            kb = await self._realised(iri, reading)
-            yield (view := View(kb, self._backend, self._memory))
+        with self._expiry.using(iri):
+            async with AsyncExitStack() as stack:
+                kb = await self._realised(iri, stack)
+                yield (view := View(kb, self._backend, self._memory))
         if view.learned:
             # A remembered answer saves time, so it is not worth waiting for a writer.
             with suppress(BusyError, UnknownKBError):
                 async with self._database.write(wait=False) as connection:
-                    if (current := await kbs.find(connection, iri, lock=True)).id == kb.id:
-                        await derived.remember(current, view.learned)
+                    if (current := await catalogue.find(connection, iri, lock=True)).id == kb.id:
+                        await answers.remember(current, view.learned)
 
-    async def attributes(self, iri: str) -> Set[str]:
-        """The names of the KB's data properties."""
-        async with self._database.read() as connection:
-            return await told.attribute_names(await kbs.find(connection, iri))
-
-    async def _realised(self, iri: str, reading: AsyncExitStack) -> KB:
+    async def _realised(self, iri: str, stack: AsyncExitStack, *, writing: bool = False) -> KB:
+        """The KB in a transaction that `stack` ends."""
+        begin = self._database.write if writing else self._database.read
         async with AsyncExitStack() as holding:
             attempts = 0
             while True:
-                kb = await kbs.find(await reading.enter_async_context(self._database.read()), iri)
+                kb = await catalogue.find(
+                    await stack.enter_async_context(begin()), iri, lock=writing
+                )
                 if kb.is_realised:
                     return kb
-                await reading.aclose()
+                await stack.aclose()
                 attempts += 1
                 if attempts == 2:
                     # Tells keep overtaking the realisation. Hold them up, or the ask would starve.
@@ -116,13 +160,11 @@ class Store:
                 await self._realiser.join(iri)
 
     async def _realise(self, iri: str) -> None:
-        async with self._database.read() as connection:
-            kb = await kbs.find(connection, iri)
-            if kb.is_realised:
-                return
-            found = await realise(kb, await View(kb, self._backend, self._memory).reasoner())
-        async with self._database.write() as connection:
-            await derived.store_realisation(await kbs.find(connection, iri, lock=True), found)
+        async with self.reading(iri) as view:
+            if not view.kb.is_realised:
+                found = await realise(view)
+                async with self._database.write() as connection:
+                    await store_realisation(await catalogue.find(connection, iri, lock=True), found)
 
     def _gate(self, iri: str) -> asyncio.Lock:
         return self._gates.setdefault(iri, asyncio.Lock())

@@ -1,84 +1,163 @@
-"""Reading individuals and what links them."""
+"""Reading individuals, their values, and what links them."""
 
-from collections import defaultdict
-from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, exists, func, select
+from sqlalchemy import ColumnElement, Select, exists, func, literal_column, or_, select
 
-from protocol.owl.axioms import Assertion, ObjectPropertyAssertion
+from protocol.owl.axioms import (
+    Assertion,
+    DataPropertyAssertion,
+    DifferentIndividuals,
+    ObjectPropertyAssertion,
+)
+from protocol.owl.normal import says_nothing
 from protocol.owl.structure import individuals_in
-from protocol.owl.terms import Individual
-from storage import schema
+from protocol.owl.terms import DataProperty, Datatype, Individual, Literal
+from storage import schema, told
 from storage.dialects import among
-from storage.interning import find_rows, load_terms
+from storage.facts import AxiomKind, kind_of
+from storage.interning import find_rows, find_terms, load_terms
 from storage.kbs import KB
 from storage.naming import individual_named, name_of
 
-_PAGE = 10_000
+_INDIVIDUALS = schema.individuals.c
 
 
-@dataclass(frozen=True, slots=True)
-class Stored:
+class Stored(NamedTuple):
     """An individual's place in the database."""
 
     id: int
     description: int
+    linked: bool
 
 
 @dataclass
-class Selection:
-    """Everyone who holds one of these descriptions, and these individuals besides."""
+class Connected:
+    """Some individuals, and the assertions other than descriptions and values among them."""
 
-    descriptions: set[int] = field(default_factory=set)
-    individuals: set[int] = field(default_factory=set)
+    individuals: dict[Individual, Stored] = field(default_factory=dict)
+    assertions: list[Assertion] = field(default_factory=list)
 
-    def update(self, other: "Selection") -> None:
-        self.descriptions |= other.descriptions
-        self.individuals |= other.individuals
+
+def touched_since(revision: int) -> ColumnElement[bool]:
+    # SQLite uses a partial index only if the query repeats its condition word for word.
+    return (_INDIVIDUALS.touched > literal_column("0")) & (_INDIVIDUALS.touched > revision)
 
 
 async def find(kb: KB, individuals: Iterable[Individual]) -> dict[Individual, Stored]:
     """Those of the individuals that the KB knows."""
     names = {name_of(individual): individual for individual in individuals}
-    rows = await find_rows(kb, schema.individuals, names, "description")
-    return {names[name]: Stored(row.id, row.description) for name, row in rows.items()}
+    rows = await find_rows(kb, schema.individuals, names, "description", "linked")
+    return {names[name]: Stored(*row[1:]) for name, row in rows.items()}
 
 
 async def count(kb: KB) -> int:
     """The number of named individuals."""
-    table = schema.individuals
-    return (
-        await kb.connection.scalar(select(func.count()).where(kb.owns(table), ~table.c.anonymous))
-        or 0
-    )
+    statement = select(func.count()).where(kb.owns(schema.individuals), ~_INDIVIDUALS.anonymous)
+    return await kb.connection.scalar(statement) or 0
+
+
+async def has_changed_since(kb: KB, revision: int) -> bool:
+    """Whether an individual with links or values has."""
+    return await kb.any(kb.select(schema.individuals, "id").where(touched_since(revision)))
 
 
 async def linked_since(kb: KB, revision: int) -> Sequence[int]:
-    table = schema.linked
-    return await kb.values(kb.select(table, "individual").where(table.c.revision > revision))
-
-
-async def linked_among(kb: KB, ids: Collection[int]) -> set[int]:
-    table = schema.linked
-    statement = kb.select(table, "individual").where(among(table.c.individual, ids))
-    return set(await kb.values(statement))
+    return await kb.values(_scopes(kb, revision, (), "id")[0])
 
 
 async def role_free_descriptions(kb: KB) -> Sequence[int]:
-    statement = kb.select(schema.individuals, "description").where(_is_role_free(kb))
+    return await kb.values(
+        kb.select(schema.individuals, "description").where(~_INDIVIDUALS.linked).distinct()
+    )
+
+
+async def linked_among(kb: KB, ids: Collection[int]) -> set[int]:
+    statement = kb.select(schema.individuals, "id").where(
+        among(_INDIVIDUALS.id, ids), _INDIVIDUALS.linked
+    )
+    return set(await kb.values(statement))
+
+
+async def linked_descriptions(kb: KB, since: int, besides: Collection[int]) -> set[int]:
+    """Those of the linked individuals that changed since a revision, and of some besides."""
+    scopes = _scopes(kb, since, besides, "description")
+    return {id for scope in scopes for id in await kb.values(scope.distinct())}
+
+
+async def linked_with(
+    kb: KB,
+    since: int,
+    besides: Collection[int],
+    descriptions: Collection[int],
+    properties: Collection[int],
+) -> set[int]:
+    """Those of the same individuals that have one of the descriptions, an edge or a value of one of
+    the properties, or an assertion of the kind LINK."""
+    conditions = [among(_INDIVIDUALS.description + 0, descriptions)] if descriptions else []
+    for table in (schema.edges, schema.data_values) if properties else ():
+        is_its = (table.c.source == _INDIVIDUALS.id, among(table.c.property + 0, properties))
+        conditions.append(exists().where(kb.owns(table), *is_its))
+    if await kb.any(
+        kb.select(schema.axioms, "id").where(schema.axioms.c.kind == AxiomKind.LINK.value)
+    ):
+        conditions.append(
+            _naming(kb, AxiomKind.LINK)
+            .where(schema.axioms_by_name.c.name == _INDIVIDUALS.id)
+            .exists()
+        )
+    scopes = _scopes(kb, since, besides, "id") if conditions else []
+    return {id for scope in scopes for id in await kb.values(scope.where(or_(*conditions)))}
+
+
+def _scopes(kb: KB, since: int, besides: Collection[int], column: str) -> list[Select[Any]]:
+    linked = kb.select(schema.individuals, column).where(_INDIVIDUALS.linked)
+    return [linked.where(touched_since(since)), linked.where(among(_INDIVIDUALS.id, besides))]
+
+
+def _naming(kb: KB, *kinds: AxiomKind) -> Select[Any]:
+    index, axioms = schema.axioms_by_name, schema.axioms
+    is_of_kind = exists().where(
+        kb.owns(axioms),
+        axioms.c.id == index.c.term,
+        axioms.c.kind.concat("").in_([kind.value for kind in kinds]),
+    )
+    return kb.select(index, "term").where(is_of_kind)
+
+
+async def having_values(kb: KB, attributes: Iterable[DataProperty]) -> Sequence[int]:
+    table, ids = schema.data_values, await find_terms(kb, schema.entities, attributes)
+    statement = kb.select(table, "source").where(among(table.c.property, ids.values()))
     return await kb.values(statement.distinct())
 
 
-def _is_role_free(kb: KB) -> ColumnElement[bool]:
-    linked = schema.linked
-    return ~exists().where(kb.owns(linked), linked.c.individual == schema.individuals.c.id)
+async def values(
+    kb: KB, individuals: Mapping[Individual, Stored], attributes: Iterable[DataProperty]
+) -> list[DataPropertyAssertion]:
+    table = schema.data_values
+    ids = await find_terms(kb, schema.entities, attributes)
+    if not ids or not individuals:
+        return []
+    by_id = {place.id: individual for individual, place in individuals.items()}
+    names, datatypes = {id: each for each, id in ids.items()}, await told.entities(kb, Datatype)
+    statement = kb.select(table, "source", "property", "lexical", "datatype", "language").where(
+        among(table.c.source, by_id), among(table.c.property + 0, names)
+    )
+    return [
+        DataPropertyAssertion(
+            names[attribute], by_id[source], Literal(lexical, datatypes[datatype], language)
+        )
+        for source, attribute, lexical, datatype, language in await kb.rows(statement)
+    ]
 
 
-async def connected(
-    kb: KB, seeds: Collection[int]
-) -> tuple[dict[Individual, Stored], list[Assertion]]:
-    """The individuals with a path to a seed, and the assertions that link them."""
+async def connected(kb: KB, seeds: Collection[int], *, by_inequality: bool = False) -> Connected:
+    """The individuals with a path to a seed.
+
+    An inequality is a step of a path only if asked. Otherwise what it says of those found is kept.
+    """
     members: dict[int, tuple[Individual, Stored]] = {}
     edges: set[tuple[int, int, int]] = set()
     links: dict[int, Assertion] = {}
@@ -91,62 +170,31 @@ async def connected(
             for source, role, target in await kb.rows(statement.where(among(end, frontier))):
                 edges.add((source, role, target))
                 reached |= {source, target}
-        naming = kb.select(schema.links, "axiom").where(among(schema.links.c.individual, frontier))
-        new_links = await load_terms(kb, schema.axioms, set(await kb.values(naming)) - links.keys())
-        links |= new_links
-        reached |= {
-            each.id for each in (await find(kb, individuals_in(new_links.values()))).values()
-        }
+        naming = _naming(kb, AxiomKind.LINK, AxiomKind.INEQUALITY)
+        ids = await kb.values(naming.where(among(schema.axioms_by_name.c.name, frontier)))
+        new = await told.axioms(kb, set(ids) - links.keys())
+        links |= new
+        steps = (each for each in new.values() if by_inequality or kind_of(each) is AxiomKind.LINK)
+        reached |= {each.id for each in (await find(kb, individuals_in(steps))).values()}
         frontier = reached - members.keys()
 
+    found = Connected(dict(members.values()))
     roles = await load_terms(kb, schema.entities, {role for _, role, _ in edges})
-    assertions: list[Assertion] = [
-        ObjectPropertyAssertion(roles[role], members[source][0], members[target][0])
-        for source, role, target in sorted(edges)
-    ]
-    return dict(members.values()), [*assertions, *links.values()]
+    for source, role, target in sorted(edges):
+        found.assertions.append(
+            ObjectPropertyAssertion(roles[role], members[source][0], members[target][0])
+        )
+    for link in links.values():
+        if isinstance(link, DifferentIndividuals):
+            link = DifferentIndividuals(
+                tuple(each for each in link.operands if each in found.individuals)
+            )
+        if not says_nothing(link):
+            found.assertions.append(link)
+    return found
 
 
 async def _load(kb: KB, ids: Collection[int]) -> dict[int, tuple[Individual, Stored]]:
-    table = schema.individuals
-    statement = kb.select(table, "id", "text", "anonymous", "description")
-    return {
-        id: (individual_named(name, anonymous), Stored(id, description))
-        for id, name, anonymous, description in await kb.rows(
-            statement.where(among(table.c.id, ids))
-        )
-    }
-
-
-async def names(kb: KB, selection: Selection | None) -> AsyncIterator[Sequence[str]]:
-    """Pages of the names of the selected individuals, or of all. Anonymous ones are left out."""
-    table = schema.individuals
-    filters: list[tuple[ColumnElement[bool], ...]] = []
-    if selection is None:
-        filters.append(())
-    else:
-        described = among(table.c.description, selection.descriptions)
-        if selection.descriptions:
-            filters.append((described,))
-        if selection.individuals:
-            filters.append((among(table.c.id, selection.individuals), ~described))
-    for conditions in filters:
-        statement = kb.select(table, "text").where(~table.c.anonymous, *conditions)
-        async with kb.connection.stream_scalars(statement) as result:
-            async for page in result.partitions(_PAGE):
-                yield page
-
-
-async def names_by_id(kb: KB, ids: Collection[int]) -> Mapping[int, Sequence[str]]:
-    """The name of each individual, and the names of each description's role-free holders."""
-    table = schema.individuals
-    found = defaultdict[int, list[str]](list)
-    for statement in (
-        kb.select(table, "id", "text").where(among(table.c.id, ids)),
-        kb.select(table, "description", "text").where(
-            among(table.c.description, ids), _is_role_free(kb)
-        ),
-    ):
-        for id, name in await kb.rows(statement):
-            found[id].append(name)
-    return found
+    statement = kb.select(schema.individuals, "text", "id", "description", "linked")
+    rows = await kb.rows(statement.where(among(_INDIVIDUALS.id, ids)))
+    return {row.id: (individual_named(row.text), Stored(*row[1:])) for row in rows}

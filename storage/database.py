@@ -109,6 +109,7 @@ def _configure_sqlite(connection: Any, _: object) -> None:
         "journal_mode = WAL",
         "synchronous = FULL",
         "cache_size = -131072",
+        "temp.cache_size = -65536",
         "journal_size_limit = 67108864",
     ):
         cursor.execute(f"PRAGMA {pragma}")

@@ -1,74 +1,17 @@
-"""Reading and writing what reasoning has found."""
+"""Reading what reasoning has found."""
 
-import json
-import time
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 
 from sqlalchemy import Table, exists
 
-from protocol.owl.terms import Class, Entity, Term
+from protocol.owl.terms import Class, ClassExpression, Entity
 from storage import schema
-from storage.abox import Selection, Stored
+from storage.abox import Stored, touched_since
 from storage.dialects import among
-from storage.encoding import encode, text_hash
 from storage.interning import find_terms, load_terms
 from storage.kbs import KB
-
-_ANSWERS_KEPT = 1000
-
-TypesById = dict[int, Collection[Class]]
-
-
-@dataclass
-class Realisation:
-    """What holds at `revision`, for all that had changed since the last realisation.
-
-    Types and taxonomy edges need not be direct or complete: their transitive closure is.
-    """
-
-    kb_id: int
-    revision: int
-    consistent: bool = True
-    taxonomy: Mapping[Class, Collection[Class]] = field(default_factory=dict)
-    description_types: TypesById = field(default_factory=dict)
-    individual_types: TypesById = field(default_factory=dict)
-    inseparable: set[int] = field(default_factory=set)
-
-
-@dataclass(frozen=True)
-class Remembered:
-    """An answer, as JSON, and the revision it is right for."""
-
-    revision: int
-    answer: Any
-
-
-async def store_realisation(kb: KB, found: Realisation) -> None:
-    """Store it, unless a tell has voided it or someone else has got further."""
-    if kb.id != found.kb_id or not max(kb.basis - 1, kb.realised_revision) < found.revision:
-        return
-    if kb.realised_revision < kb.basis:
-        for table in schema.DERIVED:
-            await kb.delete(table)
-    classes = set(found.taxonomy)
-    for lists in (found.taxonomy, found.description_types, found.individual_types):
-        classes.update(*lists.values())
-    ids: Mapping[Any, int] = await find_terms(kb, schema.entities, classes)
-    await kb.insert(
-        schema.taxonomy,
-        ((ids[sub], ids[sup]) for sub in found.taxonomy for sup in found.taxonomy[sub]),
-    )
-    for table, types in (
-        (schema.description_types, found.description_types),
-        (schema.individual_types, found.individual_types),
-    ):
-        await kb.delete(table, among(table.c.subject, types))
-        await kb.insert(table, sorted((ids[t], id) for id in types for t in types[id]))
-    await kb.insert(schema.inseparable, ((id,) for id in sorted(found.inseparable)))
-    kb.realised_revision, kb.consistent = found.revision, found.consistent
-    await kb.save()
+from storage.selections import Selection
 
 
 async def taxonomy(kb: KB) -> Sequence[tuple[int, int]]:
@@ -76,16 +19,19 @@ async def taxonomy(kb: KB) -> Sequence[tuple[int, int]]:
     return [(sub, sup) for sub, sup in await kb.rows(kb.select(schema.taxonomy, "sub", "sup"))]
 
 
-async def having_types(kb: KB, classes: Iterable[Class], since: int = 0) -> Selection:
-    """Whatever has one of these among its stored types. `since` limits the descriptions."""
+async def having_types(
+    kb: KB,
+    classes: Iterable[Class],
+) -> Selection:
+    """Whatever has one of these among its stored types."""
     ids = (await find_terms(kb, schema.entities, classes)).values()
 
-    async def subjects(table: Table, since: int) -> set[int]:
+    async def subjects(table: Table) -> set[int]:
         statement = kb.select(table, "subject").where(among(table.c.type, ids))
-        return {subject for subject in await kb.values(statement) if subject > since}
+        return set(await kb.values(statement))
 
     return Selection(
-        await subjects(schema.description_types, since), await subjects(schema.individual_types, 0)
+        await subjects(schema.description_types), await subjects(schema.individual_types)
     )
 
 
@@ -102,18 +48,21 @@ async def types_in_use(kb: KB, classes: Iterable[Entity] | None) -> list[Class]:
 
 
 async def types_of(kb: KB, individuals: Collection[Stored]) -> dict[Stored, set[Class]]:
+    completed = schema.completed
+    statement = kb.select(completed, "individual", "completion")
+    completion = dict(
+        await kb.rows(statement.where(among(completed.c.individual, [i.id for i in individuals])))
+    )
+    subjects = {each: (each.id, completion.get(each.id, each.description)) for each in individuals}
     rows: list[tuple[int, int]] = []
-    for table, subjects in (
-        (schema.description_types, {each.description for each in individuals}),
-        (schema.individual_types, {each.id for each in individuals}),
-    ):
-        statement = kb.select(table, "subject", "type").where(among(table.c.subject, subjects))
-        rows.extend(await kb.rows(statement))
+    for position, table in enumerate((schema.individual_types, schema.description_types)):
+        is_wanted = among(table.c.subject, {ids[position] for ids in subjects.values()})
+        rows += await kb.rows(kb.select(table, "subject", "type").where(is_wanted))
     classes = await load_terms(kb, schema.entities, {type for _, type in rows})
-    types: dict[int, set[Class]] = {}
+    types = defaultdict[int, set[Class]](set)
     for subject, type in rows:
-        types.setdefault(subject, set()).add(classes[type])
-    return {i: types.get(i.id, set()) | types.get(i.description, set()) for i in individuals}
+        types[subject].add(classes[type])
+    return {each: types[own] | types[shared] for each, (own, shared) in subjects.items()}
 
 
 async def inseparable_among(kb: KB, descriptions: Collection[int]) -> set[int]:
@@ -122,30 +71,31 @@ async def inseparable_among(kb: KB, descriptions: Collection[int]) -> set[int]:
     return set(await kb.values(statement))
 
 
-def question(kind: str, terms: Iterable[Term]) -> str:
-    """The key under which an answer about this set of terms is remembered."""
-    return " ".join([kind, *sorted(map(encode, terms))])
+async def completions(
+    kb: KB, ids: Collection[int] | None = None
+) -> dict[int, frozenset[ClassExpression]]:
+    if ids is None:
+        ids = await kb.values(kb.select(schema.completions, "id"))
+    return {
+        id: term.operands for id, term in (await load_terms(kb, schema.completions, ids)).items()
+    }
 
 
-async def recall(kb: KB, question: str) -> Remembered | None:
-    table = schema.answers
-    statement = kb.select(table, "question", "revision", "answer").where(
-        table.c.hash == text_hash(question), table.c.revision >= kb.basis
+async def hard_among(kb: KB, ids: Collection[int]) -> dict[int, bool]:
+    """Those who are hard, each with whether their component is open."""
+    table = schema.hard
+    return dict(
+        await kb.rows(kb.select(table, "individual", "open").where(among(table.c.individual, ids)))
     )
-    for asked, revision, answer in await kb.rows(statement):
-        if asked == question:
-            return Remembered(revision, json.loads(answer))
-    return None
 
 
-async def remember(kb: KB, answers: Mapping[str, Remembered]) -> None:
-    """Store answers, and forget the oldest beyond a fixed number."""
-    table = schema.answers
-    rows = [
-        (text_hash(asked), asked, each.revision, json.dumps(each.answer), time.time_ns())
-        for asked, each in answers.items()
-    ]
-    await kb.delete(table, among(table.c.hash, [row[0] for row in rows]))
-    await kb.insert(table, rows)
-    newest_first = kb.select(table, "hash").order_by(table.c.stored_at.desc())
-    await kb.delete(table, table.c.hash.in_(newest_first.offset(_ANSWERS_KEPT)))
+async def hard_since(kb: KB, revision: int, *, only_open: bool = False) -> Sequence[int]:
+    """The hard individuals that have changed since a revision."""
+    hard, individuals = schema.hard, schema.individuals
+    statement = kb.select(hard, "individual")
+    if only_open:
+        statement = statement.where(hard.c.open)
+    if revision:
+        changed = kb.select(individuals, "id").where(touched_since(revision))
+        statement = statement.where(hard.c.individual.in_(changed))
+    return await kb.values(statement)

@@ -1,172 +1,147 @@
-"""Moving individuals between shared descriptions as assertions arrive."""
+"""Moving individuals between shared descriptions as assertions come and go."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Set
+from dataclasses import dataclass, field
+from typing import Any
 
-from sqlalchemy import bindparam, exists, update
-
-from protocol.owl.normal import conjuncts, normalise
-from protocol.owl.structure import entangles, individuals_in, signature, subterms
-from protocol.owl.terms import AnonymousIndividual, ClassExpression, Individual, NamedIndividual
 from storage import schema
 from storage.dialects import among
-from storage.encoding import (
-    Told,
-    assertions_of,
-    conjuncts_of,
-    encode,
-    encode_assertion,
-    encode_description,
-    text_hash,
-)
+from storage.encoding import assertions_of, conjuncts_of, encode_description, text_hash
 from storage.interning import find_rows, intern
 from storage.kbs import KB
-from storage.naming import Symbols, name_of
+from storage.naming import ANONYMOUS
 
-_CACHE_SIZE = 100_000
+CACHE_SIZE = 100_000
+
+
+@dataclass
+class Changes:
+    """What one batch says of individuals, by name."""
+
+    assertions: Mapping[str, Set[str]] = field(default_factory=dict)
+    declared: Set[str] = frozenset()
+    linked: Set[str] = frozenset()
+    valued: Set[str] = frozenset()
+    mentioned: Set[str] = frozenset()
+
+    def names(self) -> Collection[str]:
+        return dict.fromkeys(
+            [*self.assertions, *self.declared, *self.linked, *self.valued, *self.mentioned]
+        )
 
 
 class Describer:
     """Writes individuals and their descriptions, for the length of one transaction."""
 
-    def __init__(self, kb: KB, symbols: Symbols) -> None:
+    def __init__(self, kb: KB) -> None:
+        self.vacated: set[int] = set()
+        """Descriptions that someone has left, and that nobody may hold any more."""
         self._kb = kb
-        self._symbols = symbols
-        self._conjuncts_by_operand: dict[ClassExpression, list[int]] = {}
-        self._assertion_texts: dict[tuple[Told, ClassExpression], str] = {}
         self._description_ids: dict[str, int] = {}
-        self._vacated: set[int] = set()
+        self._stamp = 0
 
-    async def describe(
-        self,
-        assertions: Sequence[tuple[Individual, Told, ClassExpression]],
-        declared: Collection[Individual],
-    ) -> None:
-        for cache in (self._conjuncts_by_operand, self._assertion_texts, self._description_ids):
-            if len(cache) > _CACHE_SIZE:
-                cache.clear()
-        texts = await self._encode([(kind, expression) for _, kind, expression in assertions])
-        told = defaultdict[Individual, set[str]](set, {each: set() for each in declared})
-        for (individual, _, _), text in zip(assertions, texts, strict=True):
-            told[individual].add(text)
-        await self._move(told, set(declared))
+    @property
+    def stamp(self) -> int:
+        """What this transaction writes to `touched`."""
+        self._stamp = self._stamp or self._kb.next_id()
+        return self._stamp
 
-    async def introduce(self, individuals: Iterable[Individual]) -> dict[Individual, int]:
-        """The ids of these individuals. A new one gets the empty description."""
-        return await self._move(dict.fromkeys(individuals, frozenset[str]()), frozenset())
+    async def add(self, changes: Changes) -> tuple[dict[str, int], list[int]]:
+        """Apply the changes, creating individuals as needed.
 
-    async def link(self, individual_ids: Collection[int]) -> None:
-        """Record that these individuals are not role-free, and that this tell touched them."""
-        if individual_ids:
-            await self._touch(individual_ids)
-            await self._kb.insert(schema.linked, ((id, self._kb.revision) for id in individual_ids))
+        Gives everyone's id, and the ids to `touch` if the batch turns out to hold anything new.
+        """
+        kb, names = self._kb, changes.names()
+        stored = await self._find(names)
+        told = changes.assertions
+        targets = {
+            name: encode_description(told.get(name, ())) for name in names if name not in stored
+        }
+        for name, old in (await self._assertions(stored, told)).items():
+            if not told[name] <= old:
+                targets[name] = encode_description(old | told[name])
+        description_ids = await self._intern(targets.values())
 
-    async def drop_unused_descriptions(self) -> None:
-        """Descriptions that nobody holds must go: an unsatisfiable one would spoil the KB."""
-        if not self._vacated:
-            return
-        kb, descriptions, index = self._kb, schema.descriptions, schema.descriptions_by_conjunct
-        is_held = exists().where(
-            kb.owns(schema.individuals), schema.individuals.c.description == descriptions.c.id
-        )
-        unused = await kb.rows(
-            kb.select(descriptions, "id", "text").where(
-                among(descriptions.c.id, self._vacated), ~is_held
-            )
-        )
-        ids = [id for id, _ in unused]
-        if entries := [{"c": c, "d": id} for id, text in unused for c in conjuncts_of(text)]:
-            is_entry = (index.c.conjunct == bindparam("c"), index.c.description == bindparam("d"))
-            await kb.connection.execute(index.delete().where(kb.owns(index), *is_entry), entries)
-        for column in (
-            descriptions.c.id,
-            schema.description_types.c.subject,
-            schema.inseparable.c.description,
-        ):
-            await kb.delete(column.table, among(column, ids))
-
-    async def _encode(self, assertions: Sequence[tuple[Told, ClassExpression]]) -> list[str]:
-        texts, known = self._assertion_texts, self._conjuncts_by_operand
-        unseen = {assertion for assertion in assertions if assertion not in texts}
-        operands = set[ClassExpression]().union(*(conjuncts(told) for _, told in unseen))
-        parts = {operand: conjuncts(normalise(operand)) for operand in operands.difference(known)}
-        ids = await self._intern_conjuncts(set[ClassExpression]().union(*parts.values()))
-        known.update((operand, [ids[c] for c in its]) for operand, its in parts.items())
-        for kind, told in unseen:
-            told_ids = {id for operand in conjuncts(told) for id in known[operand]}
-            texts[kind, told] = encode_assertion(kind, told_ids)
-        # Normalising can drop a name, as from `A or not-Nothing`, but the KB has still met it.
-        await self._symbols.intern(parts)
-        await self.introduce(individuals_in(parts))
-        return [texts[assertion] for assertion in assertions]
-
-    async def _intern_conjuncts(self, terms: Set[ClassExpression]) -> dict[ClassExpression, int]:
-        by_text = {encode(term): term for term in terms}
-        ids, new_texts = await intern(self._kb, schema.conjuncts, sorted(by_text))
-        new = {ids[text]: by_text[text] for text in new_texts}
-        symbol_ids = await self._symbols.intern(new.values())
-        await self._kb.insert(
-            schema.conjuncts_by_symbol,
-            (
-                (symbol_ids[symbol], id)
-                for id, conjunct in new.items()
-                for symbol in signature([conjunct])
-                if not isinstance(symbol, NamedIndividual)
-            ),
-        )
-        self._kb.entangled |= any(map(entangles, subterms(terms)))
-        await self.link((await self.introduce(individuals_in(new.values()))).values())
-        return {by_text[text]: id for text, id in ids.items()}
-
-    async def _move(
-        self, told: Mapping[Individual, Set[str]], declared: Set[Individual]
-    ) -> dict[Individual, int]:
-        """Add assertions to individuals, creating those that are new. Gives their ids."""
-        kb = self._kb
-        names = {name_of(individual): individual for individual in told}
-        stored = await find_rows(kb, schema.individuals, names, "description", "declared")
-        before = await self._assertions(
-            {r.description for n, r in stored.items() if told[names[n]]}
-        )
-
-        targets = {}
-        for name, individual in names.items():
+        ids, created, changed, untouched = {}, [], {}, []
+        for name in names:
+            # Keys apply to named individuals only, so no representative can stand for a blank node.
+            anonymous = name.startswith(ANONYMOUS)
+            declared, linked = name in changes.declared, anonymous or name in changes.linked
+            is_tracked = linked or name in changes.valued
             if name not in stored:
-                targets[name] = encode_description(told[individual])
-            elif not told[individual] <= (old := before.get(stored[name].description, set())):
-                targets[name] = encode_description(old | told[individual])
-        description_ids = await self._intern_descriptions(targets.values())
-
-        ids, created, changed, anonymous = {}, [], [], []
-        for name, individual in names.items():
-            is_declared = individual in declared
-            if (row := stored.get(name)) is None:
-                id = ids[individual] = kb.next_id()
-                is_anonymous = isinstance(individual, AnonymousIndividual)
+                stamp = self.stamp if is_tracked else 0
+                id = ids[name] = kb.next_id()
                 description = description_ids[targets[name]]
-                created.append((id, text_hash(name), name, description, is_anonymous, is_declared))
-                if is_anonymous:
-                    anonymous.append(id)
+                created.append(
+                    (id, text_hash(name), name, description, anonymous, declared, linked, stamp)
+                )
                 continue
-            ids[individual] = row.id
-            if name in targets or (is_declared and not row.declared):
-                description = description_ids[targets[name]] if name in targets else row.description
-                self._vacated.add(row.description)
-                changed.append({"i": row.id, "d": description, "x": is_declared or row.declared})
+            _, id, description, was_declared, was_linked, touched = row = stored[name]
+            ids[name] = id
+            if name in targets or declared > was_declared or linked > was_linked:
+                description = description_ids[targets[name]] if name in targets else description
+                changed[id] = self._moved(row, description, declared or was_declared, linked)
+            if is_tracked and not touched == self._stamp > 0:
+                untouched.append(id)
         await kb.insert(schema.individuals, created)
-        await self._update(changed)
-        # A named representative could not stand in for them: keys apply to named individuals only.
-        await self.link(anonymous)
-        return ids
+        await kb.update_by_id(schema.individuals, changed)
+        return ids, untouched
 
-    async def _assertions(self, description_ids: Collection[int]) -> dict[int, set[str]]:
-        if not description_ids:
+    async def remove(self, changes: Changes) -> dict[str, int]:
+        """Take assertions and declarations away. Gives the ids of those who are known."""
+        stored = await self._find(changes.names())
+        targets = {
+            name: encode_description(old - changes.assertions[name])
+            for name, old in (await self._assertions(stored, changes.assertions)).items()
+            if not old.isdisjoint(changes.assertions[name])
+        }
+        description_ids = await self._intern(targets.values())
+        changed = {}
+        for name, row in stored.items():
+            declared = row.declared and name not in changes.declared
+            if name in targets or declared != row.declared:
+                description = description_ids[targets[name]] if name in targets else row.description
+                changed[row.id] = self._moved(row, description, declared, row.linked)
+        await self._kb.update_by_id(schema.individuals, changed)
+        return {name: row.id for name, row in stored.items()}
+
+    async def touch(self, ids: Collection[int]) -> None:
+        if ids:
+            await self._kb.update(
+                schema.individuals, among(schema.individuals.c.id, ids), touched=self.stamp
+            )
+
+    def _moved(self, row: Any, description: int, declared: bool, linked: bool) -> dict[str, Any]:
+        self.vacated.add(row.description)
+        stamp = self.stamp  # Taking it moves the revision on, which any change must.
+        return {
+            "description": description,
+            "declared": declared,
+            "linked": linked or row.linked,
+            "touched": stamp if linked or row.touched else 0,
+        }
+
+    async def _find(self, names: Collection[str]) -> dict[str, Any]:
+        columns = ("description", "declared", "linked", "touched")
+        return await find_rows(self._kb, schema.individuals, names, *columns)
+
+    async def _assertions(
+        self, stored: Mapping[str, Any], names: Collection[str]
+    ) -> dict[str, set[str]]:
+        """The present assertions of those of the names that are stored."""
+        held = {name: stored[name].description for name in names if name in stored}
+        if not held:
             return {}
         table = schema.descriptions
-        statement = self._kb.select(table, "id", "text").where(among(table.c.id, description_ids))
-        return {id: assertions_of(text) for id, text in await self._kb.rows(statement)}
+        statement = self._kb.select(table, "id", "text").where(
+            among(table.c.id, set(held.values()))
+        )
+        by_id = {id: assertions_of(text) for id, text in await self._kb.rows(statement)}
+        return {name: by_id[description] for name, description in held.items()}
 
-    async def _intern_descriptions(self, texts: Iterable[str]) -> Mapping[str, int]:
+    async def _intern(self, texts: Iterable[str]) -> Mapping[str, int]:
+        if len(self._description_ids) > CACHE_SIZE:
+            self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen)
         await self._kb.insert(
@@ -175,23 +150,3 @@ class Describer:
         )
         self._description_ids.update(ids)
         return self._description_ids
-
-    async def _update(self, changed: Sequence[Mapping[str, int]]) -> None:
-        if not changed:
-            return
-        table = schema.individuals
-        statement = (
-            update(table)
-            .where(self._kb.owns(table), table.c.id == bindparam("i"))
-            .values(description=bindparam("d"), declared=bindparam("x"))
-        )
-        await self._kb.connection.execute(statement, changed)
-        await self._touch([row["i"] for row in changed])
-
-    async def _touch(self, individual_ids: Iterable[int]) -> None:
-        table = schema.linked
-        await self._kb.connection.execute(
-            update(table)
-            .where(self._kb.owns(table), among(table.c.individual, individual_ids))
-            .values(revision=self._kb.next_id())
-        )

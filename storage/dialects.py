@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from functools import reduce
 from typing import Any, Self
 
 from sqlalchemy import (
@@ -10,11 +11,14 @@ from sqlalchemy import (
     Boolean,
     ColumnElement,
     Dialect,
+    FromClause,
     Insert,
+    Join,
     Table,
     Text,
     TypeDecorator,
     literal,
+    true,
 )
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.compiler import compiles
@@ -31,6 +35,11 @@ def among(column: ColumnElement[int], values: Iterable[int]) -> ColumnElement[An
 def usually(condition: ColumnElement[bool]) -> ColumnElement[Any]:
     """The condition, marked as true of most rows so that SQLite prefers a narrower index."""
     return _Usually(condition)
+
+
+def in_order(first: FromClause, *others: FromClause) -> FromClause:
+    """The product of the tables. SQLite, which has no statistics on them, loops in this order."""
+    return reduce(lambda outer, inner: _InOrder(outer, inner, true()), others, first)
 
 
 def insert_new(dialect: Dialect, table: Table) -> Insert:
@@ -80,3 +89,15 @@ def _compile_among(element: _Among, compiler: SQLCompiler, **options: Any) -> st
 def _compile_usually(element: _Usually, compiler: SQLCompiler, **options: Any) -> str:
     condition = compiler.process(element.clauses, **options)
     return f"likely({condition})" if compiler.dialect.name == "sqlite" else condition
+
+
+class _InOrder(Join):
+    inherit_cache = True
+
+
+@compiles(_InOrder)
+def _compile_in_order(element: _InOrder, compiler: SQLCompiler, **options: Any) -> str:
+    options["asfrom"] = True
+    return " CROSS JOIN ".join(
+        compiler.process(side, **options) for side in (element.left, element.right)
+    )

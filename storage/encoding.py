@@ -2,13 +2,18 @@
 
 import json
 from collections.abc import Iterable
-from enum import StrEnum
 from hashlib import blake2b
 from typing import Any
 
 from protocol.owl import axioms, terms
 from protocol.owl.structure import arguments
-from protocol.owl.terms import Entity, ObjectPropertyChain, Term
+from protocol.owl.terms import (
+    ClassExpression,
+    Entity,
+    ObjectIntersectionOf,
+    ObjectPropertyChain,
+    Term,
+)
 
 _KINDS = {
     name: kind
@@ -19,7 +24,8 @@ _KINDS = {
 
 
 def text_hash(text: str) -> int:
-    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
+    digest = blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest()
+    return int.from_bytes(digest, signed=True)
 
 
 def encode(term: Term) -> str:
@@ -64,21 +70,18 @@ def decode_all(texts: Iterable[str]) -> list[Any]:
     return [build(json.loads(text)) for text in texts]
 
 
-class Told(StrEnum):
-    """The kinds of assertion that make up a description."""
+def encode_assertion(conjunct_ids: Iterable[int], told: Term | None = None) -> str:
+    """A class assertion as its conjuncts, such as `c3,17`.
 
-    CLASS = "c"
-    VALUE = "v"
-    NEGATIVE_VALUE = "n"
-
-
-def encode_assertion(kind: Told, conjunct_ids: Iterable[int]) -> str:
-    """One assertion as its kind and its conjuncts, such as `c3,17`."""
-    return kind + ",".join(map(str, sorted(conjunct_ids)))
+    One that is not told in normal form also has the hash of how it was `told`, as in `c3,17#-52`.
+    It is another axiom than its normal form, and must outlast the retraction of that.
+    """
+    listed = "c" + ",".join(map(str, sorted(conjunct_ids)))
+    return listed if told is None else f"{listed}#{text_hash(encode(told))}"
 
 
 def encode_description(assertions: Iterable[str]) -> str:
-    """A set of assertions, such as `c3,17;v9`. Each stays whole, so that it can be retracted."""
+    """A set of assertions, such as `c3,17;c9`. Each stays whole, so that it can be retracted."""
     return ";".join(sorted(assertions))
 
 
@@ -87,9 +90,11 @@ def assertions_of(description: str) -> set[str]:
 
 
 def conjuncts_of(description: str) -> set[int]:
-    return {
-        int(conjunct)
-        for assertion in description.split(";")
-        for conjunct in assertion[1:].split(",")
-        if conjunct
-    }
+    listed = (assertion[1:].partition("#")[0] for assertion in description.split(";"))
+    return {int(conjunct) for ids in listed if ids for conjunct in ids.split(",")}
+
+
+def encode_completion(conjuncts: frozenset[ClassExpression]) -> tuple[int, str]:
+    """Its id and text. The id comes from the text, so that deriving it takes no revision."""
+    text = encode(ObjectIntersectionOf(conjuncts))
+    return -1 - (text_hash(text) & (2**63 - 1)), text

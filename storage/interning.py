@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import Any, TypeVar
 
-from sqlalchemy import Row, Table
+from sqlalchemy import Table
 
 from protocol.owl.terms import Term
 from storage.dialects import among
@@ -13,16 +13,14 @@ from storage.kbs import KB
 T = TypeVar("T", bound=Term)
 
 
-async def find_rows(
-    kb: KB, table: Table, texts: Collection[str], *columns: str
-) -> dict[str, Row[Any]]:
+async def find_rows(kb: KB, table: Table, texts: Collection[str], *columns: str) -> dict[str, Any]:
     """The rows that exist for these texts, each with `id` and the given columns."""
     if not texts:
         return {}
     statement = kb.select(table, "text", "id", *columns)
     rows = await kb.rows(statement.where(among(table.c.hash, map(text_hash, texts))))
     wanted = set(texts)
-    return {row.text: row for row in rows if row.text in wanted}
+    return {row[0]: row for row in rows if row[0] in wanted}
 
 
 async def find_terms(kb: KB, table: Table, terms: Iterable[T]) -> dict[T, int]:

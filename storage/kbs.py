@@ -1,17 +1,34 @@
-"""A knowledge base as one transaction sees it, and the catalogue of them."""
+"""A knowledge base as one transaction sees it.
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+A snapshot starts with no rows of its own. It *borrows* every table from its base: it reads the
+base's rows together with the ones it adds. Before it changes or deletes a borrowed row, it copies
+that one table.
+"""
+
+from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
-from sqlalchemy import ColumnElement, Executable, Select, Table, delete, select, update
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Executable,
+    Select,
+    Table,
+    and_,
+    bindparam,
+    literal,
+    select,
+    update,
+)
 from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlalchemy.sql.selectable import FromClause
 
-from protocol.errors import UnknownKBError
-from protocol.owl.vocabulary import NOTHING, THING
 from storage import schema
-from storage.dialects import insert_new, usually
-from storage.encoding import encode, text_hash
+from storage.dialects import among, insert_new, usually
+
+PAGE = 10_000
 
 
 @dataclass
@@ -20,29 +37,47 @@ class KB:
 
     connection: AsyncConnection
     id: int
-    iri: str
-    revision: int
-    tbox_revision: int
-    entangled: bool
+    iri: str | None
+    """None for a former state of a KB that is kept only for its snapshots."""
+    revision: int = 0
+    tbox_revision: int = 0
+    retracted_revision: int = 0
+    basis: int = 0
+    """Data derived before this revision is void."""
+    realised_revision: int = 0
+    refuted_revision: int = -1
+    """The last revision found to be inconsistent."""
+    entangled: bool = False
     """Whether nominals, keys or the universal role tie the whole ABox together."""
-    basis: int
-    """Data derived before this revision is void. Later tells only add to it."""
-    realised_revision: int
-    consistent: bool
-    """As found at `realised_revision`."""
+    base: int | None = None
+    """For a snapshot, the KB that it starts from."""
+    fork: int = 0
+    """The base's revision. Ids up to it mean the same in both."""
+    borrowed: str = ""
+    used_at: int = 0
+    """For a snapshot, in milliseconds since 1970."""
+    scratch_numbers: Iterator[int] = field(default_factory=count)
 
     @property
     def is_realised(self) -> bool:
-        return self.realised_revision == self.revision
+        return self.revision in (self.realised_revision, self.refuted_revision)
+
+    @property
+    def consistent(self) -> bool:
+        """Known only once the KB is realised."""
+        return self.refuted_revision != self.revision
 
     def next_id(self) -> int:
         self.revision += 1
         return self.revision
 
-    def owns(self, table: Table) -> ColumnElement[bool]:
+    def owns(self, table: FromClause) -> ColumnElement[bool]:
+        """The condition for this KB's rows in a table or its alias."""
+        if self._borrows(getattr(table, "element", table)):
+            return usually(table.c.kb.in_([self.id, self.base]))
         return usually(table.c.kb == self.id)
 
-    def select(self, table: Table, *columns: str) -> Select[Any]:
+    def select(self, table: FromClause, *columns: str) -> Select[Any]:
         return select(*(table.c[name] for name in columns)).where(self.owns(table))
 
     async def rows(self, statement: Executable) -> Sequence[Any]:
@@ -51,21 +86,69 @@ class KB:
     async def values(self, statement: Executable) -> Sequence[Any]:
         return (await self.connection.scalars(statement)).all()
 
+    async def any(self, statement: Select[Any]) -> bool:
+        return bool(await self.rows(statement.limit(1)))
+
+    async def pages(self, statement: Executable) -> AsyncGenerator[Sequence[Any], None]:
+        async with self.connection.stream(statement) as result:
+            async for page in result.partitions(PAGE):
+                yield page
+
     async def insert(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> int:
-        """Add the rows whose keys are free. A row holds every column after `kb`, in order.
+        """Add the rows whose keys are free. A row holds every column but `kb`, in order.
 
         Gives the number added, or -1 where the driver does not count them.
         """
-        owned = [(self.id, *row) for row in rows]
-        if not owned:
+        listed = [(self.id, *row) for row in rows] if "kb" in table.c else list(rows)
+        if not listed:
             return 0
         dialect = self.connection.dialect
         # Tuples handed straight to the driver go in several times faster than dictionaries.
         statement = str(insert_new(dialect, table).compile(dialect=dialect))
-        return (await self.connection.exec_driver_sql(statement, owned)).rowcount
+        return (await self.connection.exec_driver_sql(statement, listed)).rowcount
+
+    async def update(self, table: Table, condition: ColumnElement[bool], **values: Any) -> None:
+        await self._take(table, condition)
+        await self.connection.execute(
+            update(table).where(self._own(table), condition).values(values)
+        )
+
+    async def update_by_id(self, table: Table, rows: Mapping[int, Mapping[str, Any]]) -> None:
+        if rows:
+            await self._take(table, among(table.c.id, rows))
+            statement = update(table).where(self._own(table), table.c.id == bindparam("key"))
+            await self.connection.execute(statement, [{"key": id, **rows[id]} for id in rows])
 
     async def delete(self, table: Table, *conditions: ColumnElement[bool]) -> None:
-        await self.connection.execute(delete(table).where(self.owns(table), *conditions))
+        if conditions:
+            await self._take(table, and_(*conditions))
+        else:
+            self._stop_borrowing(table)
+        await self.connection.execute(table.delete().where(self._own(table), *conditions))
+
+    async def delete_by_key(self, table: Table, keys: Sequence[tuple[int, ...]]) -> None:
+        """Each key holds the primary key's columns after `kb`."""
+        if keys:
+            columns = list(table.primary_key)[1:]
+            await self._take(
+                table, and_(*(among(c, {k[n] for k in keys}) for n, c in enumerate(columns[:2])))
+            )
+            names = [f"key_{column.name}" for column in columns]
+            matches = (
+                column == bindparam(name) for column, name in zip(columns, names, strict=True)
+            )
+            statement = table.delete().where(self._own(table), *matches)
+            await self.connection.execute(
+                statement, [dict(zip(names, key, strict=True)) for key in keys]
+            )
+
+    async def copy(self, table: Table, owner: int | None) -> None:
+        """Add the rows that another KB has in the table."""
+        others = [column for column in table.c if column.name != "kb"]
+        rows = select(literal(self.id, BigInteger), *others).where(table.c.kb == owner)
+        await self.connection.execute(
+            insert_new(self.connection.dialect, table).from_select(list(table.c), rows)
+        )
 
     async def save(self) -> None:
         """Write this object's fields back to its row."""
@@ -74,57 +157,18 @@ class KB:
             update(schema.kbs).where(schema.kbs.c.id == fields.pop("id")).values(fields)
         )
 
+    async def _take(self, table: Table, condition: ColumnElement[bool]) -> None:
+        """Copy a borrowed table if the base has a row that meets the condition."""
+        lent = select(table.c.kb).where(usually(table.c.kb == self.base), condition)
+        if self._borrows(table) and await self.any(lent):
+            await self.copy(table, self.base)
+            self._stop_borrowing(table)
 
-async def find(connection: AsyncConnection, iri: str, *, lock: bool = False) -> KB:
-    """`lock` keeps other writers off the KB until the transaction ends."""
-    statement = select(schema.kbs).where(schema.kbs.c.iri == iri)
-    row = (await connection.execute(statement.with_for_update() if lock else statement)).first()
-    if row is None:
-        raise UnknownKBError(iri)
-    return KB(connection, **row._asdict())
+    def _own(self, table: Table) -> ColumnElement[bool]:
+        return usually(table.c.kb == self.id)
 
+    def _borrows(self, table: Any) -> bool:
+        return table.name in self.borrowed.split()
 
-async def create(connection: AsyncConnection, iri: str) -> bool:
-    """Whether the KB is new. One that exists is left as it is."""
-    empty = insert_new(connection.dialect, schema.kbs).values(
-        iri=iri,
-        revision=0,
-        tbox_revision=0,
-        entangled=False,
-        basis=0,
-        realised_revision=0,
-        consistent=True,
-    )
-    is_new = bool((await connection.execute(empty)).rowcount)
-    if is_new:
-        await _add_built_ins(await find(connection, iri))
-    return is_new
-
-
-async def _add_built_ins(kb: KB) -> None:
-    """Derived data may name owl:Thing and owl:Nothing though nobody told them."""
-    texts = {-1: encode(THING), -2: encode(NOTHING)}
-    await kb.insert(schema.entities, ((id, text_hash(t), t, "Class") for id, t in texts.items()))
-
-
-async def clear(kb: KB) -> None:
-    for table in schema.CONTENT:
-        await kb.delete(table)
-    await _add_built_ins(kb)
-    kb.tbox_revision = kb.basis = kb.realised_revision = kb.next_id()
-    kb.entangled = False
-    kb.consistent = True
-    await kb.save()
-
-
-async def drop(kb: KB) -> None:
-    for table in schema.CONTENT:
-        await kb.delete(table)
-    await kb.connection.execute(delete(schema.kbs).where(schema.kbs.c.id == kb.id))
-
-
-async def unrealised(connection: AsyncConnection) -> Sequence[str]:
-    """The IRIs of the KBs that have been told something since they were last realised."""
-    kbs = schema.kbs.c
-    behind = select(kbs.iri).where(kbs.realised_revision != kbs.revision)
-    return (await connection.scalars(behind)).all()
+    def _stop_borrowing(self, table: Table) -> None:
+        self.borrowed = " ".join(name for name in self.borrowed.split() if name != table.name)

@@ -1,24 +1,42 @@
 """The names a KB knows: its entities and its individuals."""
 
-from collections.abc import Iterable
-from typing import cast
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, cast
 
-from protocol.owl.structure import signature
-from protocol.owl.terms import AnonymousIndividual, Entity, Individual, NamedIndividual, Term
+from protocol.owl.terms import AnonymousIndividual, Individual, NamedIndividual, Term
 from storage import schema
 from storage.encoding import encode
-from storage.interning import intern
+from storage.interning import find_rows, intern
 from storage.kbs import KB
+
+# Keeps a blank node apart from a name with the same text. Neither XML nor an IRI can hold it.
+ANONYMOUS = "\x01"
 
 
 def name_of(individual: Individual) -> str:
     if isinstance(individual, AnonymousIndividual):
-        return individual.node_id
+        return ANONYMOUS + individual.node_id
     return cast(NamedIndividual, individual).iri
 
 
-def individual_named(name: str, anonymous: bool) -> Individual:
-    return AnonymousIndividual(name) if anonymous else NamedIndividual(name)
+def individual_named(name: str) -> Individual:
+    return AnonymousIndividual(name[1:]) if name.startswith(ANONYMOUS) else NamedIndividual(name)
+
+
+async def find_names(kb: KB, names: Iterable[Term]) -> dict[Any, int]:
+    """The ids of those of the entities and individuals that the KB knows."""
+    entities, individuals = {}, {}
+    for name in names:
+        if isinstance(name, Individual):
+            individuals[name_of(name)] = name
+        else:
+            entities[encode(name)] = name
+    found: dict[Term, int] = {}
+    for table, by_text in ((schema.entities, entities), (schema.individuals, individuals)):
+        found |= {
+            by_text[text]: row.id for text, row in (await find_rows(kb, table, by_text)).items()
+        }
+    return found
 
 
 class Symbols:
@@ -26,15 +44,11 @@ class Symbols:
 
     def __init__(self, kb: KB) -> None:
         self._kb = kb
-        self._ids: dict[Entity, int] = {}
+        self._ids: dict[Any, int] = {}
 
-    async def intern(self, terms: Iterable[Term]) -> dict[Entity, int]:
-        """A mapping that holds the ids of the entities in these terms, among others."""
-        unseen = {
-            encode(entity): entity
-            for entity in signature(terms) - self._ids.keys()
-            if not isinstance(entity, NamedIndividual)
-        }
+    async def intern(self, entities: Collection[Term]) -> Mapping[Any, int]:
+        """A mapping that holds the ids of these entities, among others."""
+        unseen = {encode(entity): entity for entity in entities if entity not in self._ids}
         ids, _ = await intern(
             self._kb, schema.entities, sorted(unseen), lambda text: (type(unseen[text]).__name__,)
         )

@@ -6,21 +6,38 @@ last number taken. So no id is used twice, and `id > r` finds what is newer than
 
 from typing import Any
 
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, MetaData, Table, Text
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Double,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    text,
+)
 
 metadata = MetaData()
 
+# `storage.kbs.KB` says what the columns mean.
 kbs = Table(
     "kbs",
     metadata,
     Column("id", Integer, primary_key=True),
-    Column("iri", Text, nullable=False, unique=True),
-    Column("revision", BigInteger, nullable=False),
-    Column("tbox_revision", BigInteger, nullable=False),
+    Column("iri", Text, unique=True),
+    *(
+        Column(name, BigInteger, nullable=False)
+        for name in (
+            *("revision", "tbox_revision", "retracted_revision"),
+            *("basis", "realised_revision", "refuted_revision"),
+            *("fork", "used_at"),
+        )
+    ),
     Column("entangled", Boolean, nullable=False),
-    Column("basis", BigInteger, nullable=False),
-    Column("realised_revision", BigInteger, nullable=False),
-    Column("consistent", Boolean, nullable=False),
+    Column("base", Integer),
+    Column("borrowed", Text, nullable=False),
     sqlite_autoincrement=True,
 )
 
@@ -35,69 +52,110 @@ def _table(name: str, *columns: Column[Any]) -> Table:
 
 def _interned(name: str, *columns: Column[Any]) -> Table:
     """A table of distinct texts. They are found by hash, as a text may be too long to index."""
-    table = _table(
-        name,
-        _key("id"),
-        Column("hash", BigInteger, nullable=False),
-        Column("text", Text, nullable=False),
-        *columns,
-    )
+    table = _table(name, _key("id"), _number("hash"), _text("text"), *columns)
     _index(table, "hash")
     return table
 
 
-def _index(table: Table, *columns: str) -> None:
-    Index(f"{table.name}_by_{columns[0]}", table.c.kb, *(table.c[name] for name in columns))
+def _index(table: Table, *columns: str, only: str | None = None) -> None:
+    where = text(only) if only else None
+    Index(
+        f"{table.name}_by_{columns[-1] if only else columns[0]}",
+        table.c.kb,
+        *(table.c[name] for name in columns),
+        sqlite_where=where,
+        postgresql_where=where,
+    )
+
+
+def _types(name: str) -> Table:
+    table = _table(name, _key("type"), _key("subject"))
+    _index(table, "subject")
+    return table
+
+
+def _number(name: str) -> Column[int]:
+    return Column(name, BigInteger, nullable=False)
+
+
+def _text(name: str) -> Column[str]:
+    return Column(name, Text, nullable=False)
+
+
+def _flag(name: str) -> Column[bool]:
+    return Column(name, Boolean, nullable=False)
 
 
 # Told data: the truth.
 
-prefixes = _table(
-    "prefixes", Column("name", Text, primary_key=True), Column("iri", Text, nullable=False)
-)
+prefixes = _table("prefixes", Column("name", Text, primary_key=True), _text("value"))
+settings = _table("settings", Column("name", Text, primary_key=True), _text("value"))
 ontologies = _interned("ontologies")
-entities = _interned("entities", Column("kind", Text, nullable=False))
+entities = _interned("entities", _text("kind"))
 _index(entities, "kind")
-# Every axiom that is not part of a description, an edge, or an individual's declaration.
-axioms = _interned("axioms", Column("kind", Text, nullable=False))
-_index(axioms, "kind")
 
+# Every axiom that is not part of a description, an edge, a value or an individual's declaration.
+axioms = _interned("axioms", _text("kind"))
+_index(axioms, "kind")
 conjuncts = _interned("conjuncts")
-conjuncts_by_symbol = _table("conjuncts_by_symbol", _key("symbol"), _key("conjunct"))
+# A name is an entity or an individual.
+axioms_by_name = _table("axioms_by_name", _key("name"), _key("term"))
+conjuncts_by_name = _table("conjuncts_by_name", _key("name"), _key("term"))
+# The axioms and conjuncts that hold a nominal, a key or the universal role.
+entangling = _table("entangling", _key("term"))
+
 descriptions = _interned("descriptions")
 descriptions_by_conjunct = _table("descriptions_by_conjunct", _key("conjunct"), _key("description"))
-
 individuals = _interned(
     "individuals",
-    Column("description", BigInteger, nullable=False),
-    Column("anonymous", Boolean, nullable=False),
-    Column("declared", Boolean, nullable=False),
+    _number("description"),
+    _flag("anonymous"),
+    _flag("declared"),
+    # Whether an edge, another individual's assertion or the TBox names it: if not, it is role-free.
+    _flag("linked"),
+    # When it last changed, or 0 if it has never been linked or had a value.
+    _number("touched"),
 )
 _index(individuals, "description")
-# The individuals that are not role-free, each with the revision that last touched it.
-linked = _table("linked", _key("individual"), Column("revision", BigInteger, nullable=False))
-_index(linked, "revision")
-edges = _table("edges", _key("source"), _key("property"), _key("target"))
+_index(individuals, "touched", only="touched > 0")
+
+# `inverted` marks an edge told through the inverse property, which is retracted separately.
+edges = _table("edges", _key("source"), _key("property"), _key("target"), _key("inverted"))
 _index(edges, "target", "property")
-# Equalities, inequalities and negative edges, under each individual they name.
-links = _table("links", _key("individual"), _key("axiom"))
+_index(edges, "property")
+data_values = _table(
+    "data_values",
+    *(_key("source"), _key("property"), _key("spelling")),
+    *(_text("lexical"), _number("datatype"), _text("language")),
+    # `spelling` hashes the literal and `identity` its value. `number` is its nearest magnitude.
+    _number("identity"),
+    Column("number", Double),
+)
+_index(data_values, "property", "identity")
+_index(data_values, "property", "number", only="number IS NOT NULL")
 
 # Derived data: a cache that can always be rebuilt.
 
+# The TBox axioms retracted since the last realisation.
+retracted = _table("retracted", _key("id"), _text("text"))
 taxonomy = _table("taxonomy", _key("sub"), _key("sup"))
-description_types = _table("description_types", _key("type"), _key("subject"))
-_index(description_types, "subject")
-individual_types = _table("individual_types", _key("type"), _key("subject"))
-_index(individual_types, "subject")
 inseparable = _table("inseparable", _key("description"))
+# A completion is a told description with what values and edges add to it. Its id is negative.
+completions = _table("completions", _key("id"), _text("text"))
+completed = _table("completed", _key("individual"), _number("completion"))
+_index(completed, "completion")
+# The individuals whose component goes to the backend. `open`: role axioms may not give all pairs.
+hard = _table("hard", _key("individual"), _flag("open"))
+# The subject is a description or a completion.
+description_types = _types("description_types")
+individual_types = _types("individual_types")
 answers = _table(
     "answers",
-    _key("hash"),
-    Column("question", Text, nullable=False),
-    Column("revision", BigInteger, nullable=False),
-    Column("answer", Text, nullable=False),
-    Column("stored_at", BigInteger, nullable=False),
+    *(_key("hash"), _text("question"), _number("revision"), _text("answer"), _number("stored_at")),
 )
 
-DERIVED = (taxonomy, description_types, individual_types, inseparable, answers)
+DERIVED = (
+    *(retracted, taxonomy, inseparable, completions, completed, hard),
+    *(description_types, individual_types, answers),
+)
 CONTENT = tuple(table for table in metadata.sorted_tables if table is not kbs)

@@ -1,109 +1,179 @@
-"""Writing what a client tells, a batch at a time, inside one transaction."""
+"""Writing what a client tells and retracts, a batch at a time, inside one transaction."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 
-from protocol.owl import axioms as ax
-from protocol.owl import terms as owl
-from protocol.owl.document import Import, OntologyName, Prefix, Statement
-from protocol.owl.normal import normalise, says_nothing
-from protocol.owl.structure import entangles, individuals_in, subterms
+from sqlalchemy import Table
+
+from protocol.owl.axioms import Axiom
+from protocol.owl.normal import conjuncts, normalise
+from protocol.owl.structure import entangles, names_in, subterms
+from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf, Term
 from storage import schema
-from storage.describing import Describer
-from storage.encoding import Told, encode
-from storage.interning import intern
+from storage.describing import CACHE_SIZE, Changes, Describer
+from storage.encoding import encode, encode_assertion
+from storage.facts import AxiomKind, Facts, kind_of
+from storage.interning import find_rows, intern
 from storage.kbs import KB
-from storage.naming import Symbols
-from storage.told import AxiomKind
+from storage.naming import Symbols, find_names, name_of
+from storage.sweeping import Leftovers, forget_terms, sweep
+
+_LOGICAL = (AxiomKind.TBOX, AxiomKind.LINK, AxiomKind.INEQUALITY)
 
 
 class Telling:
-    """One tell: any number of `add`, then `finish`. Telling what is known changes nothing."""
+    """Any number of `add` and `remove`, then `finish`. Telling what is known changes nothing."""
 
     def __init__(self, kb: KB) -> None:
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
-        self._describer = Describer(kb, self._symbols)
+        self._describer = Describer(kb)
+        self._leftovers = Leftovers(descriptions=self._describer.vacated)
+        self._conjuncts_by_operand: dict[ClassExpression, tuple[list[int], bool]] = {}
+        self._assertion_texts: dict[ClassExpression, str] = {}
 
-    async def add(self, statements: Iterable[Statement]) -> None:
-        assertions: list[tuple[owl.Individual, Told, owl.ClassExpression]] = []
-        declared: list[owl.Individual] = []
-        others: list[ax.Axiom] = []
-        for statement in statements:
-            match statement:
-                case ax.ClassAssertion(expression, individual):
-                    assertions.append((individual, Told.CLASS, expression))
-                case ax.DataPropertyAssertion(attribute, individual, value):
-                    assertions.append((individual, Told.VALUE, owl.DataHasValue(attribute, value)))
-                case ax.NegativeDataPropertyAssertion(attribute, individual, value):
-                    lacks = owl.ObjectComplementOf(owl.DataHasValue(attribute, value))
-                    assertions.append((individual, Told.NEGATIVE_VALUE, lacks))
-                case ax.Declaration(owl.NamedIndividual() as individual):
-                    declared.append(individual)
-                case Prefix(name, iri):
-                    await self._kb.insert(schema.prefixes, [(name, iri)])
-                case OntologyName(iri):
-                    await intern(self._kb, schema.ontologies, [iri])
-                case Import():
-                    pass  # The loader sees to it that the imported axioms are told too.
-                case _:
-                    others.append(normalise(statement))
-        await self._describer.describe(assertions, declared)
-        await self._add_edges([a for a in others if isinstance(a, ax.ObjectPropertyAssertion)])
-        await self._add_axioms([a for a in others if not isinstance(a, ax.ObjectPropertyAssertion)])
+    async def add(self, axioms: Iterable[Axiom]) -> None:
+        kb, facts = self._kb, Facts(axioms)
+        changes = Changes(
+            await self._encode(facts.assertions), facts.declared, facts.ends(), facts.valued()
+        )
+        ids, untouched = await self._describer.add(changes)
+        symbols = await self._symbols.intern(facts.symbols)
+        new_edges = await kb.insert(schema.edges, facts.edge_rows(ids, symbols))
+        new_values = await kb.insert(schema.data_values, facts.value_rows(ids, symbols))
+        if new_edges or new_values:
+            await self._describer.touch(untouched)
+        await self._add_others(facts.others)
+
+    async def remove(self, axioms: Iterable[Axiom]) -> None:
+        """An axiom that the KB does not hold is passed over."""
+        kb, facts = self._kb, Facts(axioms)
+        kb.retracted_revision = self._describer.stamp
+        told = await self._encode(facts.assertions, retracting=True)
+        ids = await self._describer.remove(
+            Changes(told, facts.declared, facts.ends(), facts.valued())
+        )
+        symbols = await find_names(kb, facts.symbols)
+        self._leftovers.names.update(ids.values(), symbols.values())
+
+        # An id that nothing has stands in for each name that the KB does not know.
+        known_ids, known_symbols = defaultdict(int, ids), defaultdict(int, symbols)
+        await kb.delete_by_key(schema.edges, facts.edge_rows(known_ids, known_symbols))
+        values = facts.value_rows(known_ids, known_symbols)
+        await kb.delete_by_key(schema.data_values, [row[:3] for row in values])
+        await self._describer.touch(
+            [ids[name] for name in (facts.ends() | facts.valued()) & ids.keys()]
+        )
+        await self._remove_others(facts.others)
 
     async def finish(self) -> None:
         kb = self._kb
-        await self._describer.drop_unused_descriptions()
-        if kb.tbox_revision > self._start or (kb.entangled and kb.revision > self._start):
-            kb.basis = kb.revision
+        if kb.revision > self._start:
+            await sweep(kb, self._leftovers, self._describer)
+            was_entangled = kb.entangled
+            kb.entangled = await kb.any(kb.select(schema.entangling, "term"))
+            if was_entangled or kb.entangled:
+                kb.basis = kb.revision
+            if kb.retracted_revision <= kb.refuted_revision == self._start:
+                kb.refuted_revision = kb.revision
         await kb.save()
 
-    async def _add_edges(self, edges: Sequence[ax.ObjectPropertyAssertion]) -> None:
-        if not edges:
-            return
-        roles = {edge.property for edge in edges}
-        role_ids: dict[Any, int] = await self._symbols.intern(roles)
-        self._kb.entangled |= any(map(entangles, roles))
-        ids = await self._describer.introduce({i for e in edges for i in (e.source, e.target)})
-        rows = [(ids[edge.source], role_ids[edge.property], ids[edge.target]) for edge in edges]
-        if await self._kb.insert(schema.edges, rows):
-            await self._describer.link(ids.values())
+    async def _encode(
+        self, assertions: Sequence[tuple[str, ClassExpression]], *, retracting: bool = False
+    ) -> dict[str, set[str]]:
+        """Each individual's class assertions, as they are written in a description."""
+        texts, known = self._assertion_texts, self._conjuncts_by_operand
+        for cache in (texts, known):
+            if len(cache) > CACHE_SIZE:
+                cache.clear()
+        unseen = {told for _, told in assertions if told not in texts}
+        operands = set[ClassExpression]().union(*map(conjuncts, unseen)).difference(known)
+        parts = {operand: _stored_conjuncts(operand) for operand in operands}
+        ids = await self._add_conjuncts(set[ClassExpression]().union(*parts.values()))
+        for operand, its in parts.items():
+            known[operand] = ([ids[conjunct] for conjunct in its], its == {operand})
+        if retracting:
+            self._leftovers.conjuncts.update(ids.values())
+        for told in unseen:
+            found = [known[operand] for operand in conjuncts(told)]
+            is_normal = all(is_kept for _, is_kept in found) and (
+                len(found) > 1 or not isinstance(told, ObjectIntersectionOf)
+            )
+            told_ids = {id for its, _ in found for id in its}
+            texts[told] = encode_assertion(told_ids, None if is_normal else told)
+        by_name = defaultdict[str, set[str]](set)
+        for name, told in assertions:
+            by_name[name].add(texts[told])
+        return by_name
 
-    async def _add_axioms(self, axioms: Collection[ax.Axiom]) -> None:
+    async def _add_conjuncts(self, terms: Set[ClassExpression]) -> dict[ClassExpression, int]:
+        by_text = {encode(term): term for term in terms}
+        ids, new = await intern(self._kb, schema.conjuncts, sorted(by_text))
+        added = {ids[text]: by_text[text] for text in new}
+        await self._index(schema.conjuncts_by_name, added, logical=added)
+        return {by_text[text]: id for text, id in ids.items()}
+
+    async def _add_others(self, axioms: Collection[Axiom]) -> None:
         by_text = {encode(axiom): axiom for axiom in axioms}
-        ids, new = await intern(
-            self._kb, schema.axioms, by_text, lambda text: (_kind(by_text[text]),)
-        )
-        by_kind = defaultdict[AxiomKind, dict[int, ax.Axiom]](dict)
-        for text in new:
-            by_kind[_kind(by_text[text])][ids[text]] = by_text[text]
-
-        await self._symbols.intern(by_text[text] for text in new)
-        logical = [*by_kind[AxiomKind.TBOX].values(), *by_kind[AxiomKind.LINK].values()]
-        self._kb.entangled |= any(map(entangles, subterms(logical)))
-        await self._describer.introduce(individuals_in(by_kind[AxiomKind.TRIVIAL].values()))
-        named = await self._describer.introduce(individuals_in(logical))
-        await self._describer.link(named.values())
-        await self._kb.insert(
-            schema.links,
-            (
-                (named[individual], id)
-                for id, link in by_kind[AxiomKind.LINK].items()
-                for individual in individuals_in([link])
-            ),
-        )
-        if by_kind[AxiomKind.TBOX]:
+        kinds = {text: kind_of(axiom) for text, axiom in by_text.items()}
+        ids, new = await intern(self._kb, schema.axioms, by_text, lambda t: (kinds[t].value,))
+        logical = {ids[text] for text in new if kinds[text] in _LOGICAL}
+        await self._index(schema.axioms_by_name, {ids[t]: by_text[t] for t in new}, logical)
+        if any(kinds[text] is AxiomKind.TBOX for text in new):
             self._kb.tbox_revision = self._kb.revision
 
+    async def _index(
+        self, index: Table, terms: Mapping[int, Term], logical: Collection[int]
+    ) -> None:
+        """File new terms under their names. A logical one links the individuals it names."""
+        if not terms:
+            return
+        names, entangling = {}, []
+        for id, term in terms.items():
+            inside = list(subterms([term]))
+            names[id] = names_in(inside)
+            if id in logical and any(map(entangles, inside)):
+                entangling.append((id,))
+        everything = set[Term]().union(*names.values())
+        individuals: dict[Term, str] = {
+            each: name_of(each) for each in everything if isinstance(each, Individual)
+        }
+        linked = (
+            {individuals[each] for id in logical for each in names[id] if each in individuals}
+            if individuals
+            else set()
+        )
+        by_name, untouched = await self._describer.add(
+            Changes(linked=linked, mentioned=set(individuals.values()))
+        )
+        await self._describer.touch(untouched)
+        symbols = await self._symbols.intern(everything - individuals.keys())
+        await self._kb.insert(
+            index,
+            sorted(
+                (symbols.get(each) or by_name[individuals[each]], id)
+                for id in names
+                for each in names[id]
+            ),
+        )
+        await self._kb.insert(schema.entangling, entangling)
 
-def _kind(axiom: ax.Axiom) -> AxiomKind:
-    if isinstance(axiom, ax.Declaration):
-        return AxiomKind.DECLARATION
-    if isinstance(axiom, ax.AnnotationAxiom):
-        return AxiomKind.ANNOTATION
-    if says_nothing(axiom):
-        return AxiomKind.TRIVIAL
-    return AxiomKind.TBOX if isinstance(axiom, ax.TBoxAxiom) else AxiomKind.LINK
+    async def _remove_others(self, axioms: Collection[Axiom]) -> None:
+        kb, by_text = self._kb, {encode(axiom): axiom for axiom in axioms}
+        rows = await find_rows(kb, schema.axioms, by_text, "kind")
+        gone = {row.id: by_text[text] for text, row in rows.items()}
+        self._leftovers.names |= await forget_terms(kb, schema.axioms, gone, self._describer)
+        if tbox := [
+            (kb.next_id(), text) for text, row in rows.items() if row.kind == AxiomKind.TBOX
+        ]:
+            await kb.insert(schema.retracted, tbox)
+            kb.tbox_revision = kb.revision
+
+
+def _stored_conjuncts(operand: ClassExpression) -> Set[ClassExpression]:
+    """The normal form's conjuncts, unless they would lose a name, as `A or owl:Thing` does."""
+    normal = normalise(operand)
+    if normal != operand and names_in(subterms([normal])) != names_in(subterms([operand])):
+        return {operand}
+    return conjuncts(normal)

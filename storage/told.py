@@ -1,30 +1,23 @@
-"""Reading told axioms, names and descriptions."""
+"""Reading told axioms, entities and descriptions."""
 
 import asyncio
 from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from sqlalchemy import func, select
+from sqlalchemy import Select, Text, cast, exists, func, select
 
-from protocol.owl.axioms import TBoxAxiom
-from protocol.owl.terms import ClassExpression, DataProperty, Entity, ObjectHasSelf
+from protocol.owl.axioms import Axiom, TBoxAxiom
+from protocol.owl.normal import normalise
+from protocol.owl.terms import ClassExpression, DataProperty, Entity, ObjectProperty
 from storage import schema
 from storage.dialects import among
 from storage.encoding import conjuncts_of, decode_all
+from storage.facts import AxiomKind
 from storage.interning import find_rows, find_terms, load_terms
 from storage.kbs import KB
 
 E = TypeVar("E", bound=Entity)
-
-
-class AxiomKind(StrEnum):
-    TBOX = "tbox"
-    LINK = "link"
-    DECLARATION = "declaration"
-    ANNOTATION = "annotation"
-    TRIVIAL = "trivial"
 
 
 @dataclass(frozen=True)
@@ -34,13 +27,33 @@ class Descriptions:
     parts: Mapping[int, Sequence[int]]
     conjuncts: Mapping[int, ClassExpression]
 
-    def conjuncts_of(self, description: int) -> list[ClassExpression]:
-        return [self.conjuncts[part] for part in self.parts[description]]
+    def conjuncts_of(self, description: int) -> frozenset[ClassExpression]:
+        return frozenset(self.conjuncts[part] for part in self.parts[description])
 
 
-async def tbox(kb: KB) -> list[TBoxAxiom]:
-    statement = kb.select(schema.axioms, "text").where(schema.axioms.c.kind == AxiomKind.TBOX.value)
-    return await asyncio.to_thread(decode_all, await kb.values(statement))
+async def axiom_ids(kb: KB, *kinds: AxiomKind, since: int = 0) -> Sequence[int]:
+    table = schema.axioms
+    is_wanted = table.c.kind.in_([kind.value for kind in kinds])
+    return await kb.values(kb.select(table, "id").where(is_wanted, table.c.id > since))
+
+
+async def axioms(kb: KB, ids: Collection[int]) -> dict[int, Any]:
+    """In normal form, although they are stored as they were told."""
+    return await _normalised(await load_terms(kb, schema.axioms, ids))
+
+
+async def retracted_axioms(kb: KB, since: int) -> dict[int, TBoxAxiom]:
+    table = schema.retracted
+    ids = await kb.values(kb.select(table, "id").where(table.c.id > since))
+    return await _normalised(await load_terms(kb, table, ids))
+
+
+async def conjuncts(kb: KB, ids: Collection[int]) -> dict[int, ClassExpression]:
+    return await _normalised(await load_terms(kb, schema.conjuncts, ids))
+
+
+async def _normalised(terms: Mapping[int, Any]) -> dict[int, Any]:
+    return await asyncio.to_thread(lambda: {id: normalise(term) for id, term in terms.items()})
 
 
 async def entities(kb: KB, kind: type[E]) -> dict[int, E]:
@@ -49,14 +62,27 @@ async def entities(kb: KB, kind: type[E]) -> dict[int, E]:
     return dict(zip([id for id, _ in rows], decode_all(text for _, text in rows), strict=True))
 
 
-async def attribute_names(kb: KB) -> set[str]:
-    return {attribute.iri for attribute in (await entities(kb, DataProperty)).values()}
-
-
-async def newest_entity(kb: KB) -> int:
-    """A number that changes whenever the KB meets a new entity."""
+async def entity_version(kb: KB, kind: type[Entity]) -> tuple[int, int]:
+    """Something that changes whenever the KB gains or loses an entity of this kind."""
     table = schema.entities
-    return await kb.connection.scalar(select(func.max(table.c.id)).where(kb.owns(table))) or 0
+    statement = select(func.count(), func.max(table.c.id)).where(
+        kb.owns(table), table.c.kind == kind.__name__
+    )
+    count, newest = (await kb.rows(statement))[0]
+    return count, newest
+
+
+async def asserted_properties(kb: KB, kind: type[E]) -> dict[int, E]:
+    """The object properties that have an edge, or the data properties that have a value."""
+    table, facts = schema.entities, schema.edges if kind is ObjectProperty else schema.data_values
+    is_used = exists().where(kb.owns(facts), facts.c.property == table.c.id)
+    statement = kb.select(table, "id").where(table.c.kind == kind.__name__, is_used)
+    return await load_terms(kb, table, await kb.values(statement))
+
+
+async def has_undeclared_individual(kb: KB) -> bool:
+    table = schema.individuals
+    return await kb.any(kb.select(table, "id").where(~table.c.declared, ~table.c.anonymous))
 
 
 async def known_ontologies(kb: KB, iris: Collection[str]) -> set[str]:
@@ -65,7 +91,7 @@ async def known_ontologies(kb: KB, iris: Collection[str]) -> set[str]:
 
 async def description_ids(kb: KB, since: int = 0) -> Sequence[int]:
     table = schema.descriptions
-    return await kb.values(kb.select(table, "id").where(table.c.id > since).order_by(table.c.id))
+    return await kb.values(kb.select(table, "id").where(table.c.id > since))
 
 
 async def descriptions(kb: KB, ids: Collection[int]) -> Descriptions:
@@ -81,31 +107,50 @@ async def description_pages(kb: KB, ids: Collection[int], size: int) -> AsyncIte
         yield await descriptions(kb, ordered[start : start + size])
 
 
-async def conjuncts(kb: KB, ids: Collection[int]) -> dict[int, ClassExpression]:
-    return await load_terms(kb, schema.conjuncts, ids)
+async def all_conjuncts(kb: KB) -> Collection[ClassExpression]:
+    return (await conjuncts(kb, await kb.values(kb.select(schema.conjuncts, "id")))).values()
+
+
+async def conjuncts_naming(kb: KB, symbols: Iterable[Entity]) -> Collection[ClassExpression]:
+    return (await conjuncts(kb, set(await kb.values(await _naming(kb, symbols))))).values()
+
+
+async def data_terms(kb: KB) -> list[Axiom | ClassExpression]:
+    """The conjuncts and the assertions, other than plain values, that name a data property."""
+    attributes = await entities(kb, DataProperty)
+    if not attributes:
+        return []
+    index, table = schema.axioms_by_name, schema.axioms
+    naming = kb.select(index, "term").where(among(index.c.name, attributes))
+    links = kb.select(table, "id").where(
+        table.c.id.in_(naming), table.c.kind == AxiomKind.LINK.value
+    )
+    assertions = await axioms(kb, await kb.values(links))
+    return [*await conjuncts_naming(kb, attributes.values()), *assertions.values()]
 
 
 async def has_self_restriction(kb: KB) -> bool:
     """Whether a conjunct may hold ObjectHasSelf."""
     table = schema.conjuncts
-    holding = kb.select(table, "id").where(table.c.text.contains(ObjectHasSelf.__name__))
-    return bool(await kb.values(holding.limit(1)))
+    return await kb.any(kb.select(table, "id").where(table.c.text.contains("ObjectHasSelf")))
 
 
 async def descriptions_by_conjunct(
-    kb: KB, symbols: Iterable[Entity] | None, since: int
+    kb: KB, symbols: Iterable[Entity] | None, since: int = 0
 ) -> dict[int, list[int]]:
     """The descriptions newer than `since`, under each conjunct that holds one of the symbols.
 
     With no symbols given, under every conjunct.
     """
-    index, by_symbol = schema.descriptions_by_conjunct, schema.conjuncts_by_symbol
-    statement = kb.select(index, "conjunct", "description").where(index.c.description > since)
+    index = schema.descriptions_by_conjunct
+    holders = func.aggregate_strings(cast(index.c.description, Text), ",")
+    statement = select(index.c.conjunct, holders).where(kb.owns(index), index.c.description > since)
     if symbols is not None:
-        symbol_ids = (await find_terms(kb, schema.entities, symbols)).values()
-        holding = kb.select(by_symbol, "conjunct").where(among(by_symbol.c.symbol, symbol_ids))
-        statement = statement.where(index.c.conjunct.in_(holding))
-    found: dict[int, list[int]] = {}
-    for conjunct, description in await kb.rows(statement):
-        found.setdefault(conjunct, []).append(description)
-    return found
+        statement = statement.where(index.c.conjunct.in_(await _naming(kb, symbols)))
+    rows = await kb.rows(statement.group_by(index.c.conjunct))
+    return {conjunct: list(map(int, listed.split(","))) for conjunct, listed in rows}
+
+
+async def _naming(kb: KB, symbols: Iterable[Entity]) -> Select[Any]:
+    index, ids = schema.conjuncts_by_name, await find_terms(kb, schema.entities, symbols)
+    return kb.select(index, "term").where(among(index.c.name, ids.values()))

@@ -31,6 +31,10 @@ class StoredKB:
         async with self.store.telling(self.iri, create=True) as transaction:
             await transaction.tell(axioms(tells) if isinstance(tells, str) else tells)
 
+    async def retract(self, text):
+        async with self.store.telling(self.iri) as transaction:
+            await transaction.retract(axioms(text) if isinstance(text, str) else text)
+
     async def ask_all(self, asks):
         async with self.store.asking(self.iri) as view:
             return [await _plain(each) for each in await answer(view, asks)]

@@ -99,8 +99,8 @@ async def test_a_failed_tell_stores_nothing(any_db):
 async def test_descriptions_are_shared_and_dropped_when_unused(any_db):
     async with opened(any_db) as kb:
         await kb.tell(
-            """ClassAssertion(ObjectIntersectionOf(:A ObjectIntersectionOf(:B :C)) :x)
-            ClassAssertion(ObjectIntersectionOf(:C :B owl:Thing :A) :y) ClassAssertion(:A :z)"""
+            """ClassAssertion(ObjectIntersectionOf(:A :B :C) :x)
+            ClassAssertion(ObjectIntersectionOf(:C :B :C :A) :y) ClassAssertion(:A :z)"""
         )
         assert (await row_counts(any_db))["descriptions"] == 2
         await kb.tell("ClassAssertion(:B :z)")

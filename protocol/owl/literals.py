@@ -33,7 +33,7 @@ _NAME_START = (
 _NAME_PART = _NAME_START + "0-9.\xb7\u0300-\u036f\u203f\u2040\\-"
 _BOOLEANS = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
-_INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
+INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
     "integer": (None, None),
     "nonNegativeInteger": (0, None),
     "positiveInteger": (1, None),
@@ -132,7 +132,7 @@ def _trimmed(spell: _Spelling) -> _Spelling:
 
 
 _SPELLINGS: dict[str, _Spelling] = {
-    **{XSD + name: _trimmed(partial(_integer, *ends)) for name, ends in _INTEGER_BOUNDS.items()},
+    **{XSD + name: _trimmed(partial(_integer, *ends)) for name, ends in INTEGER_BOUNDS.items()},
     XSD + "decimal": _trimmed(_decimal),
     XSD + "double": _trimmed(_matching(_FLOATING)),
     XSD + "float": _trimmed(_matching(_FLOATING)),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 from protocol.owl.axioms import HasKey
-from protocol.owl.terms import Entity, Individual, ObjectHasValue, ObjectOneOf, Term
+from protocol.owl.terms import Entity, Individual, ObjectHasValue, ObjectOneOf, ObjectProperty, Term
 from protocol.owl.vocabulary import TOP_OBJECT_PROPERTY
 
 T = TypeVar("T", bound=Term)
@@ -38,9 +38,16 @@ def individuals_in(terms: Iterable[Term]) -> set[Individual]:
     return {term for term in subterms(terms) if isinstance(term, Individual)}
 
 
+def names_in(inside: Iterable[Term]) -> set[Term]:
+    """The entities and anonymous individuals among some subterms."""
+    return {term for term in inside if isinstance(term, (Entity, Individual))}
+
+
 def entangles(term: Term) -> bool:
     """Whether this very term lets individuals with no path between them affect each other."""
-    return isinstance(term, (ObjectOneOf, ObjectHasValue, HasKey)) or term == TOP_OBJECT_PROPERTY
+    if isinstance(term, ObjectProperty):
+        return term == TOP_OBJECT_PROPERTY
+    return isinstance(term, (ObjectOneOf, ObjectHasValue, HasKey))
 
 
 def rebuild(term: T, change: Callable[[Any], Any]) -> T:

@@ -1,42 +1,39 @@
 """Answering the asks of one message, with one batch of jobs for each kind of question."""
 
-import asyncio
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import replace
-from itertools import combinations
 from typing import Any, cast
 
 from protocol import messages as m
 from protocol.errors import BackendError, InconsistentError, StoreError, UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.normal import intersection, inverse, normalise
-from protocol.owl.vocabulary import NOTHING, THING
-from proxy.reasoning import components
-from proxy.reasoning.assertions import entailed_assertions, stored_types, values
-from proxy.reasoning.properties import named_kin, property_hierarchy
-from proxy.reasoning.relations import pair_names, relation
-from proxy.reasoning.retrieval import retrieve
-from proxy.reasoning.subsumption import entailed_inclusions, kin_of_expressions
+from protocol.owl.normal import inverse, normalise
+from protocol.owl.structure import arguments
+from protocol.owl.vocabulary import BUILT_IN
+from proxy.reasoning import class_asks, property_asks
+from proxy.reasoning.language import is_declared, language
 from proxy.reasoning.view import View
-from storage import abox
+from storage import selections, told
 
 Answerer = Callable[[View, Sequence[Any]], Awaitable[Sequence[m.Answer]]]
+
+TOLD_ONLY = (m.Signature, m.IsDeclared, m.Language)
+"""The asks that need no realisation."""
 
 
 async def answer(view: View, asks: Sequence[m.Ask]) -> list[m.Answer]:
     """One answer for each ask, in order. The view must stay open while they are read."""
-    consistent = view.kb.consistent
     answers: dict[int, m.Answer] = {}
     batches = defaultdict[tuple[Answerer, bool], dict[int, m.Ask]](dict)
     for position, ask in enumerate(map(_normalised, asks)):
-        if ask in (m.IsConsistent(), m.IsSatisfiable(THING)):
-            answers[position] = consistent
-        elif not consistent:
-            answers[position] = InconsistentError()
-        else:
+        if isinstance(ask, m.IsConsistent):
+            answers[position] = view.kb.consistent
+        elif view.kb.consistent or isinstance(ask, TOLD_ONLY):
             batches[_answerer(ask), _is_about_names(ask)][position] = ask
+        else:
+            answers[position] = InconsistentError()
     for (answerer, _), batch in batches.items():
         answers.update(
             zip(batch, await _attempt(view, answerer, list(batch.values())), strict=True)
@@ -56,7 +53,7 @@ async def _attempt(view: View, answerer: Answerer, asks: Sequence[m.Ask]) -> Seq
     except InconsistentError:
         # Naming expressions cannot make a consistent KB inconsistent.
         return [
-            BackendError("the reasoner contradicts its finding that the KB is consistent")
+            BackendError("The reasoner contradicts its finding that the KB is consistent")
         ] * len(asks)
     except StoreError as error:
         return [error] * len(asks)
@@ -65,139 +62,100 @@ async def _attempt(view: View, answerer: Answerer, asks: Sequence[m.Ask]) -> Seq
 def _normalised(ask: m.Ask) -> m.Ask:
     match ask:
         case m.Fillers(individual, role):
-            return m.Instances(owl.ObjectHasValue(inverse(role), individual))
+            return m.Instances(normalise(owl.ObjectHasValue(inverse(role), individual)))
         case m.IsSatisfiable() | m.ClassKin() | m.Instances():
             return replace(ask, expression=normalise(ask.expression))
-        case m.IsEntailed(axiom):
-            return m.IsEntailed(normalise(axiom))
+        case m.IsEntailed() | m.IsEntailedDirectly():
+            return replace(ask, axiom=cast(Any, normalise(ask.axiom)))
+        case m.PropertyKin(owl.ObjectInverseOf(role)) | m.DisjointProperties(
+            owl.ObjectInverseOf(role)
+        ) if role in BUILT_IN:
+            return replace(ask, property=role)
     return ask
 
 
 def _answerer(ask: m.Ask) -> Answerer:
     match ask:
-        case m.AllClasses() | m.ClassKin() | m.IsSatisfiable() | m.IsEntailed(ax.SubClassOf()) if (
-            _is_about_names(ask)
+        case (
+            m.AllClasses()
+            | m.Subtree(owl.Class())
+            | m.ClassKin(owl.Class())
+            | m.IsSatisfiable(owl.Class())
+            | m.IsEntailed(ax.SubClassOf(owl.Class(), owl.Class()))
         ):
-            return _from_taxonomy
-        case m.IsEntailed(ax.ClassAssertion()):
-            return _assertions
-        case m.IsSatisfiable() | m.IsEntailed():
-            return _inclusions
-        case m.ClassKin():
-            return _class_kin
-        case m.AllProperties() | m.PropertyKin():
-            return _property_kin
-        case m.Instances():
-            return _instances
-        case m.Types():
-            return _types
-        case m.RelatedPairs():
-            return _pairs
-    return _values
+            return class_asks.from_taxonomy
+    return _ANSWERERS[type(ask)]
 
 
 def _is_about_names(ask: m.Ask) -> bool:
-    """Whether the stored taxonomy and types answer it, so that no failing job should fail it."""
+    """Whether stored types answer it, so that its neighbours' failing job should not fail it."""
     match ask:
-        case (
-            m.AllClasses()
-            | m.ClassKin(owl.Class())
-            | m.Instances(owl.Class())
-            | m.IsSatisfiable(owl.Class())
-            | m.IsEntailed(ax.SubClassOf(owl.Class(), owl.Class()) | ax.ClassAssertion(owl.Class()))
-        ):
+        case m.Instances(owl.Class()) | m.IsEntailed(ax.ClassAssertion(owl.Class())):
             return True
     return False
 
 
-async def _from_taxonomy(view: View, asks: Sequence[m.Ask]) -> list[m.Answer]:
-    taxonomy = await view.taxonomy()
-
-    def look_up(ask: m.Ask) -> m.Answer:
+async def _told(view: View, asks: Sequence[m.Ask]) -> list[m.Answer]:
+    async def look_up(ask: m.Ask) -> m.Answer:
         match ask:
-            case m.ClassKin(owl.Class() as named, kin):
-                return m.ClassSynsets(taxonomy.kin(named, kin))
-            case m.IsSatisfiable(named):
-                return named not in taxonomy.empty
-            case m.IsEntailed(ax.SubClassOf(owl.Class() as sub, owl.Class() as sup)):
-                return taxonomy.subsumes(sup, sub)
-        return m.ClassSynsets(taxonomy.synsets(taxonomy.elements))
+            case m.Signature(owl.NamedIndividual):
+                return m.Individuals(selections.names(view.kb, None))
+            case m.Signature(kind):
+                return m.Entities(list((await told.entities(view.kb, kind)).values()))
+            case m.IsDeclared():
+                return await is_declared(view.kb)
+        return await language(view.kb)
 
-    return await asyncio.to_thread(lambda: list(map(look_up, asks)))
-
-
-async def _inclusions(view: View, asks: Sequence[m.IsSatisfiable | m.IsEntailed]) -> list[m.Answer]:
-    def reduced(ask: m.IsSatisfiable | m.IsEntailed) -> list[ax.SubClassOf]:
-        if isinstance(ask, m.IsSatisfiable):
-            return [ax.SubClassOf(ask.expression, NOTHING)]
-        if isinstance(ask.axiom, ax.DisjointClasses):
-            pairs = combinations(ask.axiom.operands, 2)
-            return [ax.SubClassOf(intersection(pair), NOTHING) for pair in pairs]
-        return [cast(ax.SubClassOf, ask.axiom)]
-
-    inclusions = {inclusion for ask in asks for inclusion in reduced(ask)}
-    context = await components.context(view.kb, inclusions)
-    entailed = await entailed_inclusions(await view.reasoner(), context, inclusions)
-    return [entailed.issuperset(reduced(ask)) != isinstance(ask, m.IsSatisfiable) for ask in asks]
+    return [await look_up(ask) for ask in asks]
 
 
-async def _assertions(view: View, asks: Sequence[m.IsEntailed]) -> list[m.Answer]:
-    entailed = await entailed_assertions(view, {cast(ax.ClassAssertion, ask.axiom) for ask in asks})
-    return [ask.axiom in entailed for ask in asks]
-
-
-async def _class_kin(view: View, asks: Sequence[m.ClassKin]) -> list[m.Answer]:
-    questions = [(ask.expression, ask.kin) for ask in asks]
-    found = await kin_of_expressions(
-        view.kb, await view.reasoner(), await view.taxonomy(), questions
-    )
-    return [m.ClassSynsets(found[question]) for question in questions]
-
-
-async def _property_kin(
-    view: View, asks: Sequence[m.AllProperties | m.PropertyKin]
-) -> list[m.Answer]:
-    asked = {ask.property for ask in asks if isinstance(ask, m.PropertyKin)}
-    attributes = {each for each in asked if isinstance(each, owl.DataProperty)}
-    everything = m.AllProperties() in asks
-    hierarchies = {}
-    if everything or asked - attributes:
-        hierarchies[False] = await property_hierarchy(view, owl.ObjectProperty, asked - attributes)
-    if everything or attributes:
-        hierarchies[True] = await property_hierarchy(view, owl.DataProperty)
-    return [
-        m.PropertySynsets(
-            named_kin(hierarchies[ask.property in attributes], ask.property, ask.kin)
-            if isinstance(ask, m.PropertyKin)
-            else [
-                s
-                for each in hierarchies.values()
-                for s in named_kin(each, each.top, m.Kin.EQUIVALENTS_AND_DESCENDANTS)
-            ]
+async def _direct_entailments(view: View, asks: Sequence[m.IsEntailedDirectly]) -> list[m.Answer]:
+    answers: list[m.Answer] = []
+    for ask in asks:
+        entailed, above, below, *conversely = found = await answer(
+            view, _parts_of_direct(ask.axiom)
         )
-        for ask in asks
+        if errors := [each for each in found if isinstance(each, StoreError)]:
+            answers.append(errors[0])
+        else:
+            between = set(cast(m.ClassSynsets, above).synsets) & set(
+                cast(m.ClassSynsets, below).synsets
+            )
+            answers.append(bool(entailed) and not between and not any(conversely))
+    return answers
+
+
+def _parts_of_direct(axiom: ax.Axiom) -> list[m.Ask]:
+    """Is it entailed, what is above its left side and below its right, and is its converse?"""
+    if isinstance(axiom, ax.ClassAssertion):
+        return [
+            m.IsEntailed(axiom),
+            m.Types(axiom.individual),
+            m.ClassKin(axiom.expression, m.Kin.DESCENDANTS),
+        ]
+    sub, sup = arguments(axiom)
+    if isinstance(sub, owl.ObjectPropertyChain):
+        raise UnsupportedError("A property chain has no direct superproperties")
+    kin = m.ClassKin if isinstance(axiom, ax.SubClassOf) else m.PropertyKin
+    converse = cast(Any, type(axiom))(sup, sub)
+    return [
+        m.IsEntailed(axiom),
+        kin(sub, m.Kin.ANCESTORS),
+        kin(sup, m.Kin.DESCENDANTS),
+        m.IsEntailed(converse),
     ]
 
 
-async def _instances(view: View, asks: Sequence[m.Instances]) -> list[m.Answer]:
-    found = await retrieve(view, {ask.expression for ask in asks} - {THING})
-    return [m.Individuals(abox.names(view.kb, found.get(ask.expression))) for ask in asks]
-
-
-async def _types(view: View, asks: Sequence[m.Types]) -> list[m.Answer]:
-    taxonomy = await view.taxonomy()
-    stored = await stored_types(view, {ask.individual for ask in asks})
-
-    def types(ask: m.Types) -> m.Answer:
-        above = taxonomy.above_any(stored[ask.individual])
-        return m.ClassSynsets(taxonomy.synsets(taxonomy.lowest(above) if ask.direct else above))
-
-    return await asyncio.to_thread(lambda: list(map(types, asks)))
-
-
-async def _pairs(view: View, asks: Sequence[m.RelatedPairs]) -> list[m.Answer]:
-    return [m.IndividualPairs(pair_names(view.kb, await relation(view, a.property))) for a in asks]
-
-
-async def _values(view: View, asks: Sequence[m.Values]) -> list[m.Answer]:
-    return [m.Literals(list(await values(view, ask.individual, ask.property))) for ask in asks]
+_ANSWERERS: dict[type, Answerer] = {
+    **dict.fromkeys(TOLD_ONLY, _told),
+    **dict.fromkeys((m.IsSatisfiable, m.IsEntailed), class_asks.entailments),
+    m.IsEntailedDirectly: _direct_entailments,
+    m.ClassKin: class_asks.class_kin,
+    m.Instances: class_asks.instances,
+    m.Types: class_asks.types,
+    **dict.fromkeys((m.AllProperties, m.PropertyKin, m.Subtree), property_asks.from_hierarchy),
+    m.DisjointProperties: property_asks.disjoint_properties,
+    m.PropertiesBetween: property_asks.properties_between,
+    m.RelatedPairs: property_asks.related_pairs,
+    m.Values: property_asks.data_values,
+}

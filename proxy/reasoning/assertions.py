@@ -4,24 +4,19 @@ from collections.abc import Collection
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.normal import conjuncts, intersection
-from protocol.owl.structure import individuals_in, signature, subterms
-from protocol.owl.vocabulary import THING
+from protocol.owl.normal import intersection
+from protocol.owl.structure import individuals_in
+from protocol.owl.values import identity
+from protocol.owl.vocabulary import LITERAL
 from proxy.reasoning import components
+from proxy.reasoning.completed import completed_instances, is_horn_query
+from proxy.reasoning.components import Part
 from proxy.reasoning.membership import members
+from proxy.reasoning.roles import role_hierarchy
 from proxy.reasoning.subsumption import entailed_inclusions
-from proxy.reasoning.values import possible_values
 from proxy.reasoning.view import View
-from storage import abox, derived, told
-
-_MERGING = (
-    ax.SameIndividual,
-    ax.FunctionalObjectProperty,
-    ax.InverseFunctionalObjectProperty,
-    owl.ObjectMinCardinality,
-    owl.ObjectMaxCardinality,
-    owl.ObjectExactCardinality,
-)
+from storage import abox, derived, selections
+from storage.abox import Connected
 
 
 async def stored_types(
@@ -36,80 +31,118 @@ async def stored_types(
 async def entailed_assertions(
     view: View, assertions: Collection[ax.ClassAssertion]
 ) -> set[ax.ClassAssertion]:
-    kb, taxonomy = view.kb, await view.taxonomy()
     named = {each for each in assertions if isinstance(each.expression, owl.Class)}
-    types = await stored_types(view, {each.individual for each in named})
+    types, taxonomy = (
+        await stored_types(view, {each.individual for each in named}),
+        await view.taxonomy(),
+    )
     entailed = {
         each for each in named if each.expression in taxonomy.above_any(types[each.individual])
     }
-    others = set(assertions) - named
-    if not others:
-        return entailed
-
-    # An individual that nothing else mentions is a C exactly when C subsumes its description.
-    expressions = {each.expression for each in others}
-    descriptions = await _role_free_descriptions(
-        view, {each.individual for each in others} - individuals_in(expressions)
-    )
-    if components.needs_whole_abox(kb, expressions):
-        descriptions = {}
-    reasoner = await view.reasoner()
-    inclusions = {
-        each: ax.SubClassOf(descriptions[each.individual], each.expression)
-        for each in others
-        if each.individual in descriptions
-    }
-    if inclusions:
-        context = await components.context(kb, expressions)
-        holding = await entailed_inclusions(reasoner, context, set(inclusions.values()))
-        entailed |= {each for each, inclusion in inclusions.items() if inclusion in holding}
-    if rest := others - inclusions.keys():
-        subjects = [i for each in rest if isinstance(i := each.individual, owl.NamedIndividual)]
-        part = await components.context(kb, rest)
-        found = await members(reasoner, part, {each.expression for each in rest}, subjects)
+    rest = set(assertions) - named
+    if rest and not components.needs_whole_abox(view.kb, rest):
+        for route in (_by_description, _by_precompletion):
+            verdicts = await route(view, rest)
+            entailed |= {each for each, holds in verdicts.items() if holds}
+            rest -= verdicts.keys()
+    if rest:
+        expressions, subjects = (
+            {each.expression for each in rest},
+            {each.individual for each in rest},
+        )
+        found = await members(
+            await view.reasoner(), await components.context(view, rest), expressions, subjects
+        )
         entailed |= {each for each in rest if each.individual in found[each.expression]}
     return entailed
 
 
-async def _role_free_descriptions(
-    view: View, individuals: Collection[owl.Individual]
-) -> dict[owl.Individual, owl.ClassExpression]:
-    stored = await abox.find(view.kb, individuals)
-    linked = await abox.linked_among(view.kb, [each.id for each in stored.values()])
-    free = {each: place.description for each, place in stored.items() if place.id not in linked}
-    descriptions = await told.descriptions(view.kb, set(free.values()))
-    return {each: THING for each in individuals if each not in stored} | {
-        each: intersection(descriptions.conjuncts_of(id)) for each, id in free.items()
+async def _by_description(
+    view: View, assertions: Collection[ax.ClassAssertion]
+) -> dict[ax.ClassAssertion, bool]:
+    """An individual that nothing else mentions is a C exactly when C subsumes its description."""
+    expressions = {each.expression for each in assertions}
+    subjects = {each.individual for each in assertions} - individuals_in(expressions)
+    stored = await abox.find(view.kb, subjects)
+    free = {each: place for each, place in stored.items() if not place.linked}
+    said = {
+        each: list[owl.ClassExpression]() for each in subjects if each in free or each not in stored
     }
+    if not said:
+        return {}
+    for axiom in (await components.part_of(view, Connected(free), expressions)).axioms:
+        match axiom:
+            case ax.ClassAssertion(expression, individual):
+                said[individual].append(expression)
+            case ax.DataPropertyAssertion(attribute, individual, value):
+                said[individual].append(owl.DataHasValue(attribute, value))
+    inclusions = {
+        each: ax.SubClassOf(intersection(said[each.individual]), each.expression)
+        for each in assertions
+        if each.individual in said
+    }
+    context = await components.context(view, expressions)
+    holding = await entailed_inclusions(await view.reasoner(), context, set(inclusions.values()))
+    return {each: inclusion in holding for each, inclusion in inclusions.items()}
+
+
+async def _by_precompletion(
+    view: View, assertions: Collection[ax.ClassAssertion]
+) -> dict[ax.ClassAssertion, bool]:
+    stored = await abox.find(view.kb, {each.individual for each in assertions})
+    hard = await derived.hard_among(view.kb, [place.id for place in stored.values()])
+    ids = {
+        each: place.id for each, place in stored.items() if place.linked and place.id not in hard
+    }
+    horn = [
+        each for each in assertions if each.individual in ids and is_horn_query(each.expression)
+    ]
+    if not horn:
+        return {}
+    found = await completed_instances(view, Part(), {each.expression for each in horn})
+    holders = {q: await selections.selected_among(view.kb, found[q], ids.values()) for q in found}
+    return {each: ids[each.individual] in holders[each.expression] for each in horn}
 
 
 async def values(
-    view: View, individual: owl.NamedIndividual, attribute: owl.DataProperty
-) -> set[owl.Literal]:
-    """The told values, and those others that the backend confirms."""
-    part = await components.context(view.kb, [individual])
-    module = (await view.reasoner()).tbox.module(signature(part.axioms))
-    own = {
-        conjunct
-        for axiom in part.axioms
-        if isinstance(axiom, ax.ClassAssertion) and axiom.individual == individual
-        for conjunct in conjuncts(axiom.expression)
+    view: View, individual: owl.Individual, attribute: owl.DataProperty
+) -> list[owl.Literal]:
+    """The told values, those of sub-properties, and any others that the backend confirms."""
+    kb, stored = view.kb, await abox.find(view.kb, [individual])
+    use = (await view.data_uses()).by_attribute.get(attribute)
+    family = use.family if use else {attribute}
+    below = (await view.reasoner()).tbox.analysis(role_hierarchy).attributes_below(attribute)
+    told = await abox.values(kb, stored, family)
+    certain = {identity(each.value): each.value for each in told if each.property in below}
+
+    ids = [place.id for place in stored.values()]
+    if kb.entangled or any((await derived.hard_among(kb, ids)).values()):
+        # It may be the same as someone else, and so have their values.
+        others = await abox.connected(
+            kb, await abox.having_values(kb, family) if kb.entangled else ids
+        )
+        told = await abox.values(kb, others.individuals, family)
+    possible = {each.value for each in told} | (use.forced_values() if use else set())
+    doubtful = {
+        ax.ClassAssertion(owl.DataHasValue(attribute, value), individual): value
+        for same, value in {identity(each): each for each in possible}.items()
+        if same not in certain
     }
-    relevant: list[owl.Term] = [*module, *own]
-    if view.kb.entangled or any(isinstance(t, _MERGING) for t in subterms([*module, *part.axioms])):
-        relevant += part.axioms
-    else:
-        # Nobody else can be this individual, so their own values are beside the point.
-        relevant += [
-            conjunct
-            for axiom in part.axioms
-            if isinstance(axiom, ax.ClassAssertion)
-            for conjunct in conjuncts(axiom.expression)
-            if not isinstance(conjunct, owl.DataHasValue)
-        ]
-    candidates = {
-        value: owl.DataHasValue(attribute, value) for value in possible_values(attribute, relevant)
-    }
-    doubtful = {ax.ClassAssertion(has, individual) for has in candidates.values() if has not in own}
-    holding = own | {each.expression for each in await entailed_assertions(view, doubtful)}
-    return {value for value, has in candidates.items() if has in holding}
+    return [
+        *certain.values(),
+        *(doubtful[each] for each in await entailed_assertions(view, doubtful)),
+    ]
+
+
+async def kinds_of_value(
+    view: View, individual: owl.Individual, attribute: owl.DataProperty
+) -> list[owl.Literal]:
+    """One of each kind of value that the KB can tell apart, as values of this individual."""
+    anything = owl.DataSomeValuesFrom(attribute, LITERAL)
+    family = (await view.data_uses([anything])).by_attribute[attribute].family
+    own = [
+        owl.DataHasValue(each, value)
+        for each in family
+        for value in await values(view, individual, each)
+    ]
+    return (await view.data_uses([anything, *own])).by_attribute[attribute].every_kind_of_value()

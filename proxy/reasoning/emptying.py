@@ -137,11 +137,11 @@ def rules(axiom: ax.TBoxAxiom) -> list[Rule]:
         case ax.SubClassOf(sub, sup):
             return [_inclusion(axiom, sub, sup)]
         case ax.EquivalentClasses(operands):
-            return [_inclusion(axiom, sub, sup) for sub, sup in _round(operands)]
+            return [_inclusion(axiom, sub, sup) for sub, sup in ring(operands)]
         case ax.DisjointClasses(operands):
             return _disjointness(axiom, operands)
         case ax.DisjointUnion(whole, operands):
-            both_ways = [_inclusion(axiom, *pair) for pair in _round([whole, union(operands)])]
+            both_ways = [_inclusion(axiom, *pair) for pair in ring([whole, union(operands)])]
             return both_ways + _disjointness(axiom, operands)
         case ax.ObjectPropertyDomain(role, filler) | ax.ObjectPropertyRange(role, filler):
             return [_inclusion(axiom, THING, owl.ObjectAllValuesFrom(role, filler))]
@@ -159,7 +159,7 @@ def rules(axiom: ax.TBoxAxiom) -> list[Rule]:
             | ax.EquivalentDataProperties()
             | ax.InverseObjectProperties()
         ):
-            return [Rule(axiom, _property(a), _symbols(b)) for a, b in _round(signature([axiom]))]
+            return [Rule(axiom, _property(a), _symbols(b)) for a, b in ring(signature([axiom]))]
         case ax.ReflexiveObjectProperty(role):
             return [Rule(axiom, (), _symbols(role))]
         case ax.DatatypeDefinition():
@@ -185,7 +185,7 @@ def _disjointness(axiom: ax.TBoxAxiom, operands: Iterable[owl.ClassExpression]) 
     return [_inclusion(axiom, operand, NOTHING) for operand in operands]
 
 
-def _round(members: Iterable[T]) -> Iterable[tuple[T, T]]:
+def ring(members: Iterable[T]) -> Iterable[tuple[T, T]]:
     """The neighbouring pairs of the members set in a ring."""
     first, *others = members
     return pairwise([first, *others, first])

@@ -128,6 +128,16 @@ class Hierarchy(Generic[T]):
             case Kin.EQUIVALENTS_AND_DESCENDANTS:
                 return self.synsets(below() | own)
 
+    def tree(self, root: T) -> tuple[frozenset[T], dict[frozenset[T], list[frozenset[T]]]]:
+        """The bottom synset, and the children of each satisfiable synset from the root down."""
+        below = self.below(root) - self.empty
+        children = defaultdict[frozenset[T], list[frozenset[T]]](list)
+        for synset in self.synsets(below):
+            for parent in self.kin(next(iter(synset)), Kin.PARENTS):
+                if not below.isdisjoint(parent):
+                    children[parent].append(synset)
+        return frozenset(self.empty), dict(children)
+
     def nearest(self, starts: Iterable[T], wanted: Callable[[T], bool]) -> frozenset[T]:
         """The first wanted element on each path up from the starts, which may be wanted too."""
         seen = set(starts)

@@ -4,13 +4,13 @@ import asyncio
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from protocol.errors import InconsistentError
 from protocol.owl.axioms import Axiom, Declaration
 from protocol.owl.normal import says_nothing
 from protocol.owl.structure import signature
-from protocol.owl.terms import Class, Entity, NamedIndividual
+from protocol.owl.terms import Class, Entity, Individual
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend, Job, Outcome
 from proxy.reasoning.hierarchy import Hierarchy
@@ -48,7 +48,15 @@ class Entailments:
     """The outcome of a consistent job."""
 
     classes: Hierarchy[Class]
-    types: Mapping[NamedIndividual, Collection[Class]]
+    types: Mapping[Any, Collection[Class]]
+    """By individual."""
+
+    def told_above(self, name: Class) -> Collection[Class]:
+        """Told classes whose superclasses are all that subsume a fresh, satisfiable name."""
+        return self.classes.nearest([name], is_told) - {THING}
+
+    def types_by_id(self, ids: Mapping[Individual, int]) -> dict[int, Collection[Class]]:
+        return {id: set(self.types.get(individual, ())) - {THING} for individual, id in ids.items()}
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,7 @@ class Reasoner:
         self, axioms: Collection[Axiom] = (), *, realise: bool = False
     ) -> Entailments:
         """What the TBox and these axioms entail about anything."""
-        return await self._run(self.tbox.axioms, axioms, realise)
+        return await self._run(self.tbox.axioms.values(), axioms, realise)
 
     async def _run(
         self, tbox: Iterable[Axiom], added: Iterable[Axiom], realise: bool

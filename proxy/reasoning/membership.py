@@ -1,13 +1,14 @@
 """Which individuals of an ABox part are instances of some expressions."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from protocol.owl import terms as owl
-from protocol.owl.axioms import Axiom, ClassAssertion, Declaration, SubClassOf
+from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
 from protocol.owl.normal import normalise, union
 from protocol.owl.structure import rebuild
+from protocol.owl.vocabulary import THING
 from proxy.reasoning.components import Part
 from proxy.reasoning.emptying import occurrences
 from proxy.reasoning.jobs import Reasoner, fresh_class
@@ -17,8 +18,8 @@ async def members(
     reasoner: Reasoner,
     part: Part,
     queries: Collection[owl.ClassExpression],
-    strangers: Iterable[owl.NamedIndividual] = (),
-) -> dict[owl.ClassExpression, set[owl.NamedIndividual]]:
+    strangers: Collection[owl.Individual] = (),
+) -> dict[owl.ClassExpression, set[owl.Individual]]:
     """The instances of each query, in one job. `strangers` are asked about but not stored.
 
     A nominal {b} that occurs only positively becomes a fresh class asserted of b. That class may
@@ -27,7 +28,7 @@ async def members(
     markers = defaultdict[owl.Individual, owl.Class](fresh_class)
     names = {fresh_class(): query for query in queries}
     everyone = {*part.members, *part.representatives, *strangers}
-    axioms: list[Axiom] = [*part.axioms, *map(Declaration, everyone)]
+    axioms: list[Axiom] = [*part.axioms, *(ClassAssertion(THING, each) for each in strangers)]
     for name, query in names.items():
         if has_only_positive_nominals(query):
             query = replace_nominals(query, markers.__getitem__)
@@ -35,7 +36,7 @@ async def members(
     axioms.extend(ClassAssertion(marker, individual) for individual, marker in markers.items())
 
     entailed = await reasoner.run(axioms, realise=True)
-    found = {query: set[owl.NamedIndividual]() for query in queries}
+    found = {query: set[owl.Individual]() for query in queries}
     for individual in everyone:
         for name in names.keys() & entailed.classes.above_any(entailed.types.get(individual, ())):
             found[names[name]].add(individual)

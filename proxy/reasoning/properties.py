@@ -12,6 +12,7 @@ from protocol.owl.vocabulary import (
     BOTTOM_OBJECT_PROPERTY,
     BUILT_IN,
     LITERAL,
+    THING,
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
@@ -19,7 +20,7 @@ from proxy.reasoning import components
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, fresh_name
 from proxy.reasoning.view import View
-from storage import derived, told
+from storage import answers, told
 from storage.encoding import encode
 
 Property = owl.PropertyExpression
@@ -38,14 +39,14 @@ async def property_hierarchy(
         if kind is owl.DataProperty
         else (TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY)
     )
-    question = derived.question("properties", properties)
-    if known := await derived.recall(view.kb, question):
+    question = answers.question("properties", properties)
+    if known := await answers.recall(view.kb, question):
         above = known.answer
     else:
         above = await _classify(view, properties) if properties else []
         view.learn(question, above)
-    listed: list[Property] = [*properties, bottom]
-    edges = {sub: [listed[i] for i in sups] for sub, sups in zip(properties, above, strict=True)}
+    listed: list[Property] = [*properties, top, bottom]
+    edges = {sub: [listed[i] for i in sups] for sub, sups in zip(listed, above, strict=False)}
     return Hierarchy(edges, top, bottom)
 
 
@@ -61,14 +62,24 @@ def named_kin(hierarchy: Hierarchy[Property], asked: Property, kin: Kin) -> list
     return [cast(frozenset[Named], synset - inverses) for synset in synsets]
 
 
+def without_inverses(hierarchy: Hierarchy[Property]) -> Hierarchy[Property]:
+    named = {each for each in hierarchy.elements if not isinstance(each, owl.ObjectInverseOf)}
+    return Hierarchy(
+        {each: hierarchy.above(each) & named for each in named}, hierarchy.top, hierarchy.bottom
+    )
+
+
 async def _classify(view: View, properties: Sequence[Property]) -> list[list[int]]:
-    """The positions of each property's superproperties. One past the last stands for bottom."""
-    axioms: list[ax.Axiom] = list((await components.context(view.kb, [])).axioms)
+    """The positions of each property's superproperties. Top, then bottom, follow the last."""
+    axioms: list[ax.Axiom] = list((await components.context(view, [])).axioms)
     subs, sups = [fresh_class() for _ in properties], [fresh_class() for _ in properties]
     marker, marked_value = fresh_class(), owl.DataProperty(fresh_name())
+    if view.kb.entangled:
+        # With M not empty, a role is universal exactly when everything is an ∃r.M.
+        axioms.append(ax.ClassAssertion(marker, owl.NamedIndividual(fresh_name())))
     for each, sub, sup in zip(properties, subs, sups, strict=True):
         if isinstance(each, owl.DataProperty):
-            axioms += _marked_value_axioms(each, marked_value, sub, sup)
+            axioms += marked_value_axioms(each, marked_value, sub, sup)
         else:
             # r ⊑ s exactly when ∃r.M ⊑ ∃s.M for a fresh M, since M may be any one element.
             marked = owl.ObjectSomeValuesFrom(each, marker)
@@ -76,14 +87,14 @@ async def _classify(view: View, properties: Sequence[Property]) -> list[list[int
     classes = (await (await view.reasoner()).run(list(dict.fromkeys(axioms)))).classes
     positions = {sup: position for position, sup in enumerate(sups)}
     return [
-        [len(properties)]
+        [len(properties) + 1]
         if sub in classes.empty
         else [positions[each] for each in classes.above(sub) if each in positions]
-        for sub in subs
+        for sub in (*subs, THING)
     ]
 
 
-def _marked_value_axioms(
+def marked_value_axioms(
     attribute: owl.DataProperty, marker: owl.DataProperty, sub: owl.Class, sup: owl.Class
 ) -> list[ax.Axiom]:
     """A class cannot mark a data value, so a fresh functional property does.

@@ -1,141 +1,126 @@
 """Bringing a KB's consistency, taxonomy and types up to its revision."""
 
 import asyncio
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Set
 
 from protocol.errors import InconsistentError
-from protocol.owl.axioms import SubClassOf
-from protocol.owl.normal import intersection
-from protocol.owl.structure import signature
-from protocol.owl.terms import Class, ClassExpression, NamedIndividual
-from protocol.owl.vocabulary import NOTHING, THING
+from protocol.owl.terms import Class, Entity
+from protocol.owl.vocabulary import BUILT_IN, NOTHING
 from proxy.reasoning import components
-from proxy.reasoning.jobs import Entailments, Reasoner, batches, fresh_class, is_told
-from proxy.reasoning.separability import is_el_conclusion, probes
-from proxy.reasoning.values import blur
-from storage import told
-from storage.derived import Realisation, TypesById
-from storage.kbs import KB
+from proxy.reasoning.descriptions import realise_descriptions
+from proxy.reasoning.hardness import non_horn_individuals, openness
+from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.precompletion import Precompletion
+from proxy.reasoning.view import View
+from storage import abox, derived, told
+from storage.realisations import Realisation
 
 _PAGE = 100_000
 
-Description = frozenset[ClassExpression]
 
-
-async def realise(kb: KB, reasoner: Reasoner) -> Realisation:
-    """Reason about whatever is new since the KB was last realised."""
+async def realise(view: View) -> Realisation:
+    """Reason about whatever has changed since the KB was last realised."""
+    kb = view.kb
     found = Realisation(kb.id, kb.revision)
-    since = kb.realised_revision if kb.realised_revision >= kb.basis else 0
     try:
-        if since and not kb.consistent:
-            raise InconsistentError
         if kb.entangled:
-            await _realise_whole(kb, reasoner, found)
-            return found
-        if not since:
-            found.taxonomy = (await reasoner.run_whole()).classes.edges
-        async for page in told.description_pages(kb, await told.description_ids(kb, since), _PAGE):
-            await _realise_descriptions(reasoner, page, found)
-        async for part in components.touched_since(kb, since):
-            entailed = await reasoner.run(part.axioms, realise=True)
-            found.individual_types |= _types_by_id(entailed, part.members)
+            await _realise_whole(view, found)
+        else:
+            await _realise_changes(view, found)
     except InconsistentError:
         return Realisation(kb.id, kb.revision, consistent=False)
     return found
 
 
-async def _realise_whole(kb: KB, reasoner: Reasoner, found: Realisation) -> None:
-    part = await components.whole(kb)
-    entailed = await reasoner.run_whole(part.axioms, realise=True)
-    found.taxonomy = entailed.classes.edges
-    found.description_types = _types_by_id(entailed, part.representatives)
-    found.individual_types = _types_by_id(entailed, part.members)
+async def _realise_whole(view: View, found: Realisation) -> None:
+    found.afresh = True
+    if await abox.has_changed_since(view.kb, 0):
+        run = await Precompletion.start(view)
+        await run.worklist.enlist_changed(0, besides=(), but=await abox.linked_since(view.kb, 0))
+        await run.restart(await view.data_uses(), reuse=False, may_merge=True)
+        await _adopt(run, found)
+    part = await components.whole(view, completions=found.completions)
+    entailed = await (await view.reasoner()).run_whole(part.axioms, realise=True)
+    found.taxonomy = _edges(entailed.classes, entailed.classes.edges)
+    found.description_types = entailed.types_by_id(part.representatives)
+    found.individual_types = entailed.types_by_id(part.members)
+    found.hard = dict.fromkeys(part.members.values(), True)
 
 
-def _types_by_id(entailed: Entailments, ids: Mapping[NamedIndividual, int]) -> TypesById:
-    return {id: set(entailed.types.get(individual, ())) - {THING} for individual, id in ids.items()}
+async def _realise_changes(view: View, found: Realisation) -> None:
+    kb, reasoner = view.kb, await view.reasoner()
+    since = kb.realised_revision
+    affected = await _affected(view, found) if since >= kb.basis else None
+    if affected is None:
+        found.afresh, since = True, 0
+        classes = (await reasoner.run_whole()).classes
+        found.taxonomy = _edges(classes, classes.edges)
+    elif names := [each for each in affected if isinstance(each, Class) and each not in BUILT_IN]:
+        found.taxonomy = _edges((await reasoner.run([], about=names)).classes, names)
+
+    stale = set(await told.description_ids(kb, since))
+    if affected:
+        stale.update(*(await told.descriptions_by_conjunct(kb, affected)).values())
+    async for page in told.description_pages(kb, stale, _PAGE):
+        await realise_descriptions(reasoner, page, found)
+
+    since = 0 if kb.tbox_revision > since else since
+    if await abox.has_changed_since(kb, since):
+        await _realise_individuals(view, since, found)
 
 
-async def _realise_descriptions(
-    reasoner: Reasoner, page: told.Descriptions, found: Realisation
-) -> None:
-    """A role-free individual's types are the subsumers of its description."""
-    simple = await asyncio.to_thread(_simple_conjuncts, reasoner, page.conjuncts)
-    separable = {id: parts for id, parts in page.parts.items() if simple.issuperset(parts)}
-    found.inseparable |= page.parts.keys() - separable.keys()
-
-    used = set[int]().union(*separable.values())
-    descriptions: dict[int, Description] = {}
-    if len(separable) > len(used):
-        profiles = await _profiles(reasoner, {id: page.conjuncts[id] for id in used})
-        descriptions = await asyncio.to_thread(_summaries, separable, profiles)
-    uses = reasoner.tbox.data_uses
-    for id in page.parts.keys() - descriptions.keys():
-        descriptions[id] = blur(page.conjuncts_of(id), uses)
-
-    types = await _subsumers(reasoner, set(descriptions.values()))
-    found.description_types |= {id: types[each] for id, each in descriptions.items()}
+async def _affected(view: View, found: Realisation) -> Set[Entity] | None:
+    """The symbols whose module may have gained or lost an axiom. None if it is best to redo all."""
+    kb, tbox = view.kb, (await view.reasoner()).tbox
+    if kb.tbox_revision <= kb.realised_revision:
+        return frozenset()
+    added = [axiom for id, axiom in tbox.axioms.items() if id > kb.realised_revision]
+    removed = await told.retracted_axioms(kb, kb.realised_revision)
+    found.only_grew = not removed
+    if 2 * (len(added) + len(removed)) > len(tbox.axioms):
+        return None
+    either = tbox.changed(removed) if removed else tbox
+    return await asyncio.to_thread(either.sources_of_axioms, [*added, *removed.values()])
 
 
-def _simple_conjuncts(reasoner: Reasoner, conjuncts: Mapping[int, ClassExpression]) -> set[int]:
-    intricate = reasoner.tbox.sources_of_intricacy
-    if intricate is None:
-        return set()
+def _edges(classes: Hierarchy[Class], names: Iterable[Class]) -> dict[Class, Collection[Class]]:
+    """No edge leads from an empty class to another, so that each can be redone alone."""
     return {
-        id
-        for id, conjunct in conjuncts.items()
-        if is_el_conclusion(conjunct) and intricate.isdisjoint(signature([conjunct]))
+        name: [NOTHING] if name in classes.empty else classes.edges.get(name, ())
+        for name in names
+        if name != NOTHING
     }
 
 
-async def _profiles(
-    reasoner: Reasoner, conjuncts: Mapping[int, ClassExpression]
-) -> dict[int, Description]:
-    """For each conjunct, the class names and probes that subsume it.
+async def _realise_individuals(view: View, since: int, found: Realisation) -> None:
+    """Those with links or values: by component where that is not Horn, else by precompletion."""
+    kb, reasoner = view.kb, await view.reasoner()
+    were_hard: set[int] = set()
+    if since:
+        around = await abox.connected(kb, await derived.hard_since(kb, since))
+        were_hard = {each.id for each in around.individuals.values()}
+    async for part in components.parts_around(
+        view, await non_horn_individuals(view, since, were_hard)
+    ):
+        entailed = await reasoner.run(part.axioms, realise=True)
+        found.individual_types |= entailed.types_by_id(part.members)
+        found.hard |= openness(reasoner.tbox, part)
 
-    The TBox sees nothing else of a separable description's conjuncts. So the description has the
-    same named subsumers as its *summary*, the union of their profiles, and far more descriptions
-    share a summary.
-    """
-    uses = reasoner.tbox.data_uses
-    blurred = {id: intersection(blur([conjunct], uses)) for id, conjunct in conjuncts.items()}
-    names = {each: fresh_class() for each in set(blurred.values())}
-    module = await asyncio.to_thread(lambda: reasoner.tbox.module(signature(names)))
-    probe_names = {fresh_class(): probe for probe in probes(module)}
-    axioms = [SubClassOf(name, conjunct) for conjunct, name in names.items()]
-    axioms += [SubClassOf(probe, name) for name, probe in probe_names.items()]
-    classes = (await reasoner.run(axioms)).classes
-
-    def profile(name: Class) -> Description:
-        if name in classes.empty:
-            return frozenset({NOTHING})
-        above = classes.nearest([name], lambda each: is_told(each) or each in probe_names)
-        return frozenset(probe_names.get(each, each) for each in above)
-
-    by_conjunct = {conjunct: profile(name) for conjunct, name in names.items()}
-    return {id: by_conjunct[conjunct] for id, conjunct in blurred.items()}
-
-
-def _summaries(
-    descriptions: Mapping[int, Iterable[int]], profiles: Mapping[int, Description]
-) -> dict[int, Description]:
-    shared: dict[Description, Description] = {}
-    summaries = (
-        Description().union(*(profiles[p] for p in parts)) for parts in descriptions.values()
-    )
-    return {id: shared.setdefault(s, s) for id, s in zip(descriptions, summaries, strict=True)}
+    run = await Precompletion.start(view)
+    await run.worklist.enlist_changed(since, besides=were_hard - found.hard.keys(), but=found.hard)
+    if since and kb.retracted_revision > since:
+        await run.enlist_dependants()
+    await run.restart(await view.data_uses(), reuse=bool(since))
+    if since:
+        await run.worklist.enlist_neighbours()
+    await run.saturate()
+    await _adopt(run, found)
+    await run.offers(found.completions)
+    found.description_types |= {id: run.completions.types[id] for id in found.completions}
 
 
-async def _subsumers(
-    reasoner: Reasoner, descriptions: Collection[Description]
-) -> dict[Description, Collection[Class]]:
-    types: dict[Description, Collection[Class]] = {}
-    for batch in batches(descriptions):
-        # An inclusion is enough, and spares the reasoner comparing descriptions with each other.
-        names = {description: fresh_class() for description in batch}
-        axioms = [SubClassOf(name, intersection(each)) for each, name in names.items()]
-        classes = (await reasoner.run(axioms)).classes
-        if not classes.empty.isdisjoint(names.values()):
-            raise InconsistentError
-        types |= {each: classes.nearest([name], is_told) - {THING} for each, name in names.items()}
-    return types
+async def _adopt(run: Precompletion, found: Realisation) -> None:
+    ids = [id for id in await run.worklist.completions() if id < 0]
+    await run.completions.load(ids)
+    found.completions = {id: run.completions.conjuncts[id] for id in ids}
+    found.worklist = run.worklist

@@ -7,92 +7,117 @@ from protocol.owl.structure import individuals_in, signature
 from protocol.owl.terms import Class, ClassExpression
 from protocol.owl.vocabulary import NOTHING
 from proxy.reasoning import components
+from proxy.reasoning.completed import completed_instances, is_horn_query
 from proxy.reasoning.components import Part
 from proxy.reasoning.emptying import Clause, needs
 from proxy.reasoning.membership import has_only_positive_nominals, members, replace_nominals
 from proxy.reasoning.role_free import instances_of_class, subsumed_descriptions
 from proxy.reasoning.view import View
-from storage import derived
-from storage.abox import Selection
+from storage import abox, answers, derived
+from storage.selections import Selection
+
+Found = Mapping[ClassExpression, Selection]
 
 
-async def retrieve(
-    view: View, queries: Collection[ClassExpression]
-) -> dict[ClassExpression, Selection]:
-    """Answers are remembered, and a later ask only looks at what has been told since."""
+async def retrieve(view: View, queries: Collection[ClassExpression]) -> Found:
+    """Answers are remembered, and a later ask only looks at what has changed since."""
     found: dict[ClassExpression, Selection] = {}
-    pending = defaultdict[int, list[ClassExpression]](list)
+    pending = defaultdict[int, dict[ClassExpression, Selection]](dict)
     for query in queries:
         if isinstance(query, Class):
             found[query] = await instances_of_class(view, query)
             continue
-        known = await derived.recall(view.kb, _question(query))
-        if known and (known.revision == view.kb.revision or _only_grows_locally(view, query)):
+        known = await answers.recall(view.kb, _question(query))
+        since, found[query] = 0, Selection()
+        if known and (known.revision == view.kb.revision or _is_local(view, query)):
             since, found[query] = known.revision, Selection(*map(set, known.answer))
-        else:
-            since, found[query] = 0, Selection()
         if since < view.kb.revision:
-            pending[since].append(query)
+            pending[since][query] = found[query]
 
     for since, batch in pending.items():
-        await _extend(view, {query: found[query] for query in batch}, since)
-        for query in batch:
-            answer = [list(found[query].descriptions), list(found[query].individuals)]
-            view.learn(_question(query), answer)
+        await _update(view, batch, since)
+        for query, selection in batch.items():
+            view.learn(
+                _question(query), [list(selection.descriptions), list(selection.individuals)]
+            )
     return found
 
 
 def _question(query: ClassExpression) -> str:
-    return derived.question("instances", [query])
+    return answers.question("instances", [query])
 
 
-def _only_grows_locally(view: View, query: ClassExpression) -> bool:
-    """Whether a tell can only make instances of the individuals connected to it."""
+def _is_local(view: View, query: ClassExpression) -> bool:
+    """Whether a change to the ABox can only matter to the individuals connected to it."""
     return not individuals_in([query]) and not components.needs_whole_abox(view.kb, [query])
 
 
-async def _extend(view: View, found: Mapping[ClassExpression, Selection], since: int) -> None:
-    kb = view.kb
-    if in_context := [query for query in found if not _only_grows_locally(view, query)]:
-        await _select_members(
-            view, await components.context(kb, in_context), {q: q for q in in_context}, found
-        )
-
+async def _update(view: View, found: Found, since: int) -> None:
+    whole = {query for query in found if components.needs_whole_abox(view.kb, [query])}
+    if whole:
+        await _add_members(view, await components.context(view, whole), whole, found)
     # Away from b's component {b} can be empty. So where it occurs only positively it may as well
     # be owl:Nothing, and b's component is not needed there.
     elsewhere = {
         query: replace_nominals(query, lambda _: NOTHING)
         if has_only_positive_nominals(query)
         else query
-        for query in found
-        if not components.needs_whole_abox(kb, [query])
+        for query in found.keys() - whole
     }
-    elsewhere = {query: far for query, far in elsewhere.items() if Clause() not in needs(far)}
     if not elsewhere:
         return
-    context = await components.context(kb, elsewhere.values())
-    subsumed = await subsumed_descriptions(view, context, set(elsewhere.values()), since)
-    for query, far in elsewhere.items():
-        found[query].descriptions |= subsumed[far]
+    context = await components.context(view, elsewhere.values())
+    await _add_members(
+        view, context, [q for q, far in elsewhere.items() if individuals_in([far])], found
+    )
+    possible = {query: far for query, far in elsewhere.items() if Clause() not in needs(far)}
 
-    tbox = (await view.reasoner()).tbox
-    async for part in components.touched_since(kb, since):
-        symbols = signature(part.axioms)
-        relevant = {
-            query: far
-            for query, far in elsewhere.items()
-            if not any(map(symbols.isdisjoint, tbox.sources_of_instances(far)))
-        }
-        await _select_members(view, part | context, relevant, found)
+    for is_horn in (True, False):
+        if batch := [query for query in elsewhere if is_horn_query(query) == is_horn]:
+            await _update_components(
+                view, context, {q: found[q] for q in batch}, possible, since, is_horn
+            )
+    subsumed = await subsumed_descriptions(view, context, set(possible.values()), since)
+    for query, completed in (await completed_instances(view, context, elsewhere)).items():
+        told = {id for id in found[query].descriptions if id > 0}
+        found[query].descriptions = told | subsumed.get(elsewhere[query], set())
+        found[query].update(completed)
 
 
-async def _select_members(
+async def _update_components(
     view: View,
-    part: Part,
-    asked_as: Mapping[ClassExpression, ClassExpression],
-    found: Mapping[ClassExpression, Selection],
+    context: Part,
+    found: Found,
+    possible: Collection[ClassExpression],
+    since: int,
+    is_horn: bool,
 ) -> None:
-    if asked_as and part.axioms:
-        instances = await members(await view.reasoner(), part, set(asked_as.values()))
-        for query, asked in asked_as.items():
-            found[query].update(part.select(instances[asked]))
+    """The backend takes the hard components, or all if the queries are beyond precompletion."""
+    kb, tbox = view.kb, (await view.reasoner()).tbox
+
+    async def for_backend(ids: Collection[int]) -> set[int]:
+        return set(await (derived.hard_among if is_horn else abox.linked_among)(kb, ids))
+
+    if since:
+        for selection in found.values():
+            selection.individuals = await for_backend(selection.individuals)
+    seeds = await for_backend(
+        [each.id for each in (await abox.find(kb, individuals_in(found))).values()]
+    )
+    if any(query in possible for query in found):
+        seeds.update(await (derived.hard_since if is_horn else abox.linked_since)(kb, since))
+    async for part in components.parts_around(view, seeds, [*found, *context.axioms]):
+        symbols, relevant = signature(part.axioms), []
+        for query, selection in found.items():
+            selection.individuals.difference_update(part.members.values() if since else ())
+            if not any(map(symbols.isdisjoint, tbox.sources_of_instances(query))):
+                relevant.append(query)
+        await _add_members(view, part | context, relevant, found)
+
+
+async def _add_members(
+    view: View, part: Part, queries: Collection[ClassExpression], found: Found
+) -> None:
+    if queries and part.axioms:
+        for query, instances in (await members(await view.reasoner(), part, queries)).items():
+            found[query].update(part.select(instances))

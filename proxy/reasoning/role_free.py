@@ -19,10 +19,9 @@ from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, is_told
 from proxy.reasoning.separability import atoms, is_el_premise
 from proxy.reasoning.subsumption import entailed_inclusions
-from proxy.reasoning.values import DataUses, blur
 from proxy.reasoning.view import View
 from storage import derived, told
-from storage.abox import Selection
+from storage.selections import Selection
 
 _PAGE = 50_000
 
@@ -35,35 +34,37 @@ class Bounds:
     undecided: set[int]
 
 
-async def instances_of_class(view: View, named: Class, since: int = 0) -> Selection:
+async def instances_of_class(view: View, named: Class) -> Selection:
     taxonomy = await view.taxonomy()
     if taxonomy.subsumes(named, THING):
-        return Selection(set(await told.description_ids(view.kb, since)))
-    return await derived.having_types(view.kb, taxonomy.below(named), since)
+        return Selection(set(await told.description_ids(view.kb)))
+    return await derived.having_types(view.kb, taxonomy.below(named))
+
+
+def _newer(selection: Selection, since: int) -> set[int]:
+    """Completions, with their negative ids, are left out too."""
+    return {id for id in selection.descriptions if id > since}
 
 
 async def subsumed_descriptions(
     view: View, context: Part, queries: Collection[ClassExpression], since: int
 ) -> dict[ClassExpression, set[int]]:
     """For each query, the descriptions newer than `since` that it subsumes."""
-    uses = DataUses([*queries, *context.axioms], (await view.reasoner()).tbox.data_uses)
     operands = {query: conjuncts(query) or {THING} for query in queries}
-    bounds = await _bound(
-        view, context, uses, set[ClassExpression]().union(*operands.values()), since
-    )
+    bounds = await _bound(view, context, set[ClassExpression]().union(*operands.values()), since)
     subsumed, undecided = {}, {}
     for query in queries:
         its = [bounds[operand] for operand in operands[query]]
         subsumed[query] = set.intersection(*(each.certain for each in its))
         possible = set.intersection(*(each.certain | each.undecided for each in its))
         undecided[query] = possible - subsumed[query]
-    for query, confirmed in (await _check(view, context, uses, undecided)).items():
+    for query, confirmed in (await _check(view, context, undecided)).items():
         subsumed[query] |= confirmed
     return subsumed
 
 
 async def _bound(
-    view: View, context: Part, uses: DataUses, operands: Set[ClassExpression], since: int
+    view: View, context: Part, operands: Set[ClassExpression], since: int
 ) -> dict[ClassExpression, Bounds]:
     """Steps 1 to 3, with one job that places the operands among the conjuncts that can matter."""
     kb, reasoner = view.kb, await view.reasoner()
@@ -71,9 +72,7 @@ async def _bound(
     bounds: dict[ClassExpression, Bounds] = {}
     for named in targets:
         if isinstance(named, Class):
-            bounds[named] = Bounds(
-                (await instances_of_class(view, named, since)).descriptions, set()
-            )
+            bounds[named] = Bounds(_newer(await instances_of_class(view, named), since), set())
     names = {target: fresh_class() for target in targets - bounds.keys()}
 
     holders: dict[int, list[int]] = {}
@@ -90,11 +89,9 @@ async def _bound(
     if not names:
         return bounds
 
-    blurred = {
-        id: intersection(blur([c], uses)) for id, c in (await told.conjuncts(kb, holders)).items()
-    }
-    conjunct_names = {conjunct: fresh_class() for conjunct in set(blurred.values())}
-    axioms: list[Axiom] = [SubClassOf(name, conjunct) for conjunct, name in conjunct_names.items()]
+    conjunct_names = {id: fresh_class() for id in holders}
+    held = await told.conjuncts(kb, holders)
+    axioms: list[Axiom] = [SubClassOf(name, held[id]) for id, name in conjunct_names.items()]
     for target, name in names.items():
         # The other direction only serves to find parents, and can take a job out of EL.
         both_ways = EquivalentClasses(frozenset({target, name}))
@@ -103,13 +100,11 @@ async def _bound(
 
     for target, name in names.items():
         if classes.subsumes(name, THING):
-            certain = (await instances_of_class(view, THING, since)).descriptions
+            certain = _newer(await instances_of_class(view, THING), since)
         else:
             below = classes.below(name)
-            certain = (await derived.having_types(kb, types & below, since)).descriptions
-            certain.update(
-                *(holders[id] for id, c in blurred.items() if conjunct_names[c] in below)
-            )
+            certain = _newer(await derived.having_types(kb, types & below), since)
+            certain.update(*(holders[id] for id, each in conjunct_names.items() if each in below))
         bounds[target].certain = certain
     for operand in operands & names.keys():
         bounds[operand].certain |= _combined(operand, bounds)
@@ -133,11 +128,11 @@ async def _rule_out(
     if name in classes.empty:
         bounds.undecided.clear()
     for parent in classes.nearest([name], is_told) if bounds.undecided else ():
-        bounds.undecided &= (await instances_of_class(view, parent, since)).descriptions
+        bounds.undecided &= _newer(await instances_of_class(view, parent), since)
 
 
 async def _check(
-    view: View, context: Part, uses: DataUses, undecided: Mapping[ClassExpression, Set[int]]
+    view: View, context: Part, undecided: Mapping[ClassExpression, Set[int]]
 ) -> dict[ClassExpression, set[int]]:
     """Step 4."""
     reasoner = await view.reasoner()
@@ -147,10 +142,10 @@ async def _check(
         inclusions = {}
         for id in page.parts:
             description = page.conjuncts_of(id)
-            symbols, blurred = signature(description), intersection(blur(description, uses))
+            symbols = signature(description)
             for query in sources:
                 if id in undecided[query] and not any(map(symbols.isdisjoint, sources[query])):
-                    inclusions[query, id] = SubClassOf(blurred, query)
+                    inclusions[query, id] = SubClassOf(intersection(description), query)
         entailed = await entailed_inclusions(reasoner, context, dict.fromkeys(inclusions.values()))
         for (query, id), inclusion in inclusions.items():
             if inclusion in entailed:

@@ -7,13 +7,16 @@ do not affect each other. So it is subsumed by an existential exactly when one c
 named type is, and by a union exactly when it is subsumed by an operand.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import conjuncts
 from protocol.owl.structure import subterms
-from protocol.owl.vocabulary import BUILT_IN, LITERAL, THING
+from protocol.owl.vocabulary import BUILT_IN, LITERAL, NOTHING, THING
+from proxy.reasoning.modules import TBox
+
+_ROLE_AXIOMS = (ax.SubObjectPropertyOf, ax.EquivalentObjectProperties, ax.TransitiveObjectProperty)
 
 
 def is_el_conclusion(expression: owl.ClassExpression) -> bool:
@@ -73,11 +76,26 @@ def is_simple(axiom: ax.Axiom) -> bool:
     return False
 
 
-def probes(module: Iterable[ax.Axiom]) -> set[owl.ClassExpression]:
+def sources_of_intricacy(tbox: TBox) -> Set[owl.Entity] | None:
+    """The symbols that can bring an axiom that is not simple into a module."""
+    return tbox.sources_of_axioms(axiom for axiom in tbox.notable if not is_simple(axiom))
+
+
+def sources_of_consequence(tbox: TBox) -> Set[owl.Entity] | None:
+    """An EL existential with none of these symbols is satisfiable, and no probe subsumes it."""
+    simple = [
+        each for each in tbox.notable if is_simple(each) and not isinstance(each, _ROLE_AXIOMS)
+    ]
+    return tbox.sources_of_axioms(
+        [*simple, *(ax.SubClassOf(each, NOTHING) for each in probes(tbox))]
+    )
+
+
+def probes(tbox: TBox) -> set[owl.ClassExpression]:
     """The restrictions that simple axioms test an element for."""
     return {
         probe
-        for axiom in module
+        for axiom in filter(is_simple, tbox.notable)
         for premise in _premises(axiom)
         for probe in atoms(premise)
         if not isinstance(probe, owl.Class)

@@ -9,9 +9,8 @@ from protocol.owl.terms import Class, ClassExpression, Entity
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.reasoning import components
 from proxy.reasoning.components import Part
-from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import Reasoner, batches, fresh_class
-from storage.kbs import KB
+from proxy.reasoning.view import View
 
 _DOWNWARD = (Kin.CHILDREN, Kin.DESCENDANTS, Kin.EQUIVALENTS_AND_DESCENDANTS)
 
@@ -33,21 +32,29 @@ async def entailed_inclusions(
 
 
 async def kin_of_expressions(
-    kb: KB,
-    reasoner: Reasoner,
-    taxonomy: Hierarchy[Class],
+    view: View,
     questions: Collection[tuple[ClassExpression, Kin]],
 ) -> dict[tuple[ClassExpression, Kin], list[frozenset[Class]]]:
     """Place the expressions by defining a name for each, all in one job."""
+    if not questions:
+        return {}
+    taxonomy = await view.taxonomy()
+    found: dict[tuple[ClassExpression, Kin], list[frozenset[Class]]] = {
+        (each, kin): taxonomy.kin(each, kin) for each, kin in questions if isinstance(each, Class)
+    }
+    questions = [question for question in questions if question not in found]
     names = {expression: fresh_class() for expression, _ in questions}
+    if not names:
+        return found
+    reasoner = await view.reasoner()
     axioms: list[Axiom] = [EquivalentClasses(frozenset(pair)) for pair in names.items()]
-    axioms += (await components.context(kb, names)).axioms
+    axioms += (await components.context(view, names)).axioms
 
     # A module holds all superclasses of its seeds, but subclasses only if they are seeds too.
     seeds = set[Entity]()
     for expression in {expression for expression, kin in questions if kin in _DOWNWARD}:
         sources = reasoner.tbox.sources_of_instances(expression)
-        is_local = sources and not components.needs_whole_abox(kb, [expression])
+        is_local = sources and not components.needs_whole_abox(view.kb, [expression])
         seeds |= sources[0] & taxonomy.elements if is_local else taxonomy.elements
     classes = (await reasoner.run(axioms, about=seeds)).classes
 
@@ -64,4 +71,6 @@ async def kin_of_expressions(
             kin,
         )
 
-    return {(expression, kin): relatives(names[expression], kin) for expression, kin in questions}
+    return found | {
+        (expression, kin): relatives(names[expression], kin) for expression, kin in questions
+    }

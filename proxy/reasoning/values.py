@@ -1,133 +1,203 @@
-"""Data values: when they can be told apart, and which ones an individual might have."""
+"""Data values: what can tell them apart, and which ones stand for the rest."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Set
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Set
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.structure import arguments, subterms
-from protocol.owl.vocabulary import BUILT_IN, INTEGER, LITERAL, STRING, XSD
+from protocol.owl.values import REAL, identity, satisfies, space
+from protocol.owl.vocabulary import (
+    INTEGER,
+    LITERAL,
+    STRING,
+    XSD,
+)
 from proxy.reasoning.hierarchy import reachable
 
-_COUNTING = (
-    owl.DataMinCardinality,
-    owl.DataMaxCardinality,
-    owl.DataExactCardinality,
-    ax.FunctionalDataProperty,
-    ax.DisjointDataProperties,
-    ax.HasKey,
-)
-_INTEGER = re.compile(r"-?[0-9]{1,4000}")
+_COUNTING = (ax.FunctionalDataProperty, ax.DisjointDataProperties, ax.HasKey)
+_CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
 _BOOLEAN = owl.Datatype(XSD + "boolean")
+_TRUTH_VALUES = {owl.Literal(text, _BOOLEAN) for text in ("true", "false")}
+_SAMPLES = {
+    owl.Literal(text, owl.Datatype(XSD + name))
+    for name, texts in {
+        "string": ["\ue000", " \t"],
+        "integer": ["-" + "9" * 30, "-77", "0", "77", "9" * 30],
+        "decimal": ["0.77"],
+        "double": ["0.77"],
+        "float": ["0.77"],
+        "dateTime": ["1777-07-07T07:07:07", "1777-07-07T07:07:07Z"],
+        "hexBinary": ["77"],
+        "base64Binary": ["dw=="],
+        "anyURI": ["urn:77"],
+    }.items()
+    for text in texts
+}
 
-Family = frozenset[owl.DataProperty]
+Value = tuple[owl.DataProperty, owl.Literal]
 
 
-@dataclass
+@dataclass(eq=False)
 class Use:
-    """What some terms say about a family of data properties."""
+    """What some terms say about a family: data properties that share axioms."""
 
-    ranges: set[owl.DataRange] = field(default_factory=set)
-    counted: bool = False
+    family: Set[owl.DataProperty]
+    literals: dict[str, owl.Literal] = field(default_factory=dict)
+    """The values that are named, by identity."""
+    tests: set[owl.Datatype | owl.FacetRestriction] = field(default_factory=set)
+    counts_to: int = 0
+    """How many values an axiom can count, or 0 if none can tell one from several."""
+
+    @property
+    def is_blind(self) -> bool:
+        return not self.literals and not self.tests
+
+    def likeness(self, literal: owl.Literal) -> Hashable:
+        """Equal for two values only if every range here holds both or neither."""
+        if self.is_blind:
+            return ()
+        if self.literals and (same := identity(literal)) in self.literals:
+            return same
+        verdicts = tuple(satisfies(literal, test) for test in self.tests)
+        return identity(literal) if None in verdicts else verdicts
+
+    def forced_values(self) -> set[owl.Literal]:
+        """The values that the terms might force on someone: those they name, and those a range can
+        single out without a name, namely a boolean, the empty string or an integer near a bound."""
+        found = set(self.literals.values())
+        if bounds := {test.value for test in self.tests if isinstance(test, owl.FacetRestriction)}:
+            found |= {
+                *bounds,
+                *_neighbours(found | bounds, max(1, self.counts_to)),
+                owl.Literal("", STRING),
+            }
+        if _BOOLEAN in self.tests or not found.isdisjoint(_TRUTH_VALUES):
+            found |= _TRUTH_VALUES
+        return found
+
+    def every_kind_of_value(self) -> list[owl.Literal]:
+        """One value of each likeness."""
+        for test in self.tests:
+            if isinstance(test, owl.FacetRestriction) and not _is_integer(test.value):
+                raise UnsupportedError(
+                    f"Cannot list the kinds of value that the facet {test.facet} tells apart"
+                )
+        # Sorting prefers the datatypes that most reasoners know.
+        candidates = sorted(
+            {*self.forced_values(), *_SAMPLES}, key=lambda each: each.datatype in (STRING, INTEGER)
+        )
+        return list({self.likeness(each): each for each in candidates}.values())
 
 
 class DataUses:
-    """How terms use data properties. Properties that share an axiom form one family."""
+    """How some terms use data properties."""
 
-    def __init__(self, terms: Iterable[owl.Term], earlier: "DataUses | None" = None) -> None:
-        self._terms = terms
-        self._earlier = earlier
-        self._families: dict[owl.DataProperty, Family] = {}
-
-    def family(self, attribute: owl.DataProperty) -> Family:
-        if attribute not in self._families:
-            self._families[attribute] = frozenset(reachable([attribute], self._relatives))
-        return self._families[attribute]
-
-    def use(self, attribute: owl.DataProperty) -> Use | None:
-        return self._uses.get(self.family(attribute))
-
-    @cached_property
-    def _mentions(self) -> list[owl.Term]:
-        own = [term for term in subterms(self._terms) if _attributes(term)]
-        return own + self._earlier._mentions if self._earlier else own
-
-    @cached_property
-    def _relatives(self) -> dict[owl.DataProperty, set[owl.DataProperty]]:
+    def __init__(self, terms: Iterable[owl.Term]) -> None:
+        self.mentions = [
+            term
+            for term in subterms(terms)
+            if _attributes(term) or isinstance(term, ax.DatatypeDefinition)
+        ]
         relatives = defaultdict[owl.DataProperty, set[owl.DataProperty]](set)
-        for attributes in map(_attributes, self._mentions):
+        for attributes in map(_attributes, self.mentions):
             for attribute in attributes:
                 relatives[attribute].update(attributes)
-        return relatives
+        self.by_attribute: dict[owl.DataProperty, Use] = {}
+        for attribute in relatives:
+            if attribute not in self.by_attribute:
+                use = Use(reachable([attribute], relatives))
+                self.by_attribute |= dict.fromkeys(use.family, use)
+        for term in self.mentions:
+            # A definition may bear on any family.
+            for use in {self.by_attribute[each] for each in _attributes(term) or relatives}:
+                _note(use, term)
 
-    @cached_property
-    def _uses(self) -> dict[Family, Use]:
-        uses = defaultdict[Family, Use](Use)
-        for term in self._mentions:
-            use = uses[self.family(_attributes(term)[0])]
-            use.ranges.update(_ranges(term))
-            use.counted |= isinstance(term, _COUNTING)
-        return uses
+    def families_in(self, terms: Iterable[owl.Term]) -> set[owl.DataProperty]:
+        named = {term for term in subterms(terms) if isinstance(term, owl.DataProperty)}
+        return {
+            relative
+            for each in named & self.by_attribute.keys()
+            for relative in self.by_attribute[each].family
+        }
 
-
-def blur(
-    description: Collection[owl.ClassExpression], uses: DataUses
-) -> frozenset[owl.ClassExpression]:
-    """The description, with each value that nothing can tell from its like made its datatype.
-
-    If a property's family meets no range but the value's own datatype, then any permutation of
-    that datatype's values maps models to models. So one value does as well as another, unless the
-    values are counted and there are several. A value of an unused property is dropped.
-    """
-    values = [each for each in description if isinstance(each, owl.DataHasValue)]
-    blurred = {each for each in description if not isinstance(each, owl.DataHasValue)}
-    if not values or any(isinstance(term, owl.DataProperty) for term in subterms(blurred)):
-        return frozenset(description)
-    sizes = Counter(uses.family(value.property) for value in values)
-    for value in values:
-        family, use = uses.family(value.property), uses.use(value.property)
-        if not family.isdisjoint(BUILT_IN):
-            blurred.add(value)
-        elif use is not None:
-            ranges = use.ranges - {LITERAL}
-            if ranges <= {value.value.datatype} and not (use.counted and sizes[family] > 1):
-                blurred.add(owl.DataSomeValuesFrom(value.property, next(iter(ranges), LITERAL)))
-            else:
-                blurred.add(value)
-    return frozenset(blurred)
-
-
-def possible_values(attribute: owl.DataProperty, axioms: Collection[owl.Term]) -> set[owl.Literal]:
-    """The values that these axioms might force on someone.
-
-    They are the literals that occur with the property's family, and those that ranges can single
-    out without naming them: a boolean, the empty string, or an integer next to a bound.
-    """
-    use = DataUses(axioms).use(attribute) or Use()
-    definitions = [axiom for axiom in axioms if isinstance(axiom, ax.DatatypeDefinition)]
-    inside = set(subterms([*use.ranges, *definitions]))
-    found = {term for term in inside if isinstance(term, owl.Literal)}
-    if any(isinstance(term, owl.DatatypeRestriction) for term in inside):
-        counts = (
-            term.cardinality
-            for term in subterms(axioms)
-            if isinstance(term, (owl.DataMinCardinality, owl.DataExactCardinality))
+    def for_job(self, attribute: owl.DataProperty, literal: owl.Literal) -> owl.Literal:
+        """Where no range looks at it any value does, so an unknown datatype is no obstacle."""
+        return (
+            owl.Literal(identity(literal), STRING)
+            if self.by_attribute[attribute].is_blind
+            else literal
         )
-        found |= {*_neighbours(found, max([1, *counts])), owl.Literal("", STRING)}
-    if _BOOLEAN in inside or any(literal.datatype == _BOOLEAN for literal in found):
-        found |= {owl.Literal("true", _BOOLEAN), owl.Literal("false", _BOOLEAN)}
-    return found
 
 
-def _neighbours(literals: Set[owl.Literal], distance: int) -> Iterator[owl.Literal]:
-    for literal in literals:
-        if literal.datatype != STRING and _INTEGER.fullmatch(literal.lexical):
-            number = int(literal.lexical)
-            for step in range(1, distance + 1):
-                yield from (owl.Literal(str(number + each), INTEGER) for each in (step, -step))
+class StandIns:
+    """Replaces each value by the first one met that is like it.
+
+    Swapping two like values throughout a model gives a model, and leaves every class as it was. So
+    an individual's types depend only on which likenesses it has, and how many values of each.
+    """
+
+    def __init__(
+        self, uses: DataUses, earlier: Iterable[Value] = (), *, may_merge: bool = False
+    ) -> None:
+        """If individuals `may_merge`, their values can be counted together, and are then kept."""
+        self._uses = uses
+        self._may_merge = may_merge
+        self._chosen = defaultdict[tuple[Use, Hashable], list[owl.Literal]](list)
+        for attribute, literal in earlier:
+            if (use := uses.by_attribute.get(attribute)) and not use.is_blind:
+                _adopt(self._chosen[use, use.likeness(literal)], literal)
+
+    def replace(self, values: Iterable[Value]) -> list[Value]:
+        """One individual's values, which must all be of used properties."""
+        found = []
+        positions = defaultdict[tuple[Use, Hashable], dict[str, tuple[int, owl.Literal]]](dict)
+        for attribute, literal in values:
+            use = self._uses.by_attribute[attribute]
+            if self._may_merge and use.counts_to:
+                found.append((attribute, self._uses.for_job(attribute, literal)))
+                continue
+            kind = (use, use.likeness(literal))
+            own = positions[kind]
+            position, _ = own.setdefault(
+                identity(literal) if use.counts_to else "", (len(own), literal)
+            )
+            chosen = self._chosen[kind]
+            for _, candidate in own.values():
+                if len(chosen) <= position:
+                    _adopt(
+                        chosen, owl.Literal(str(len(chosen)), STRING) if use.is_blind else candidate
+                    )
+            found.append((attribute, chosen[position]))
+        return found
+
+
+def _adopt(chosen: list[owl.Literal], literal: owl.Literal) -> None:
+    if identity(literal) not in map(identity, chosen):
+        chosen.append(literal)
+
+
+def _note(use: Use, term: owl.Term) -> None:
+    if isinstance(term, _CARDINALITIES):
+        use.counts_to = max(use.counts_to, term.cardinality + 1)
+    elif isinstance(term, _COUNTING):
+        use.counts_to = max(use.counts_to, 1)
+    pending = [each for each in arguments(term) if isinstance(each, (owl.DataRange, owl.Literal))]
+    while pending:
+        match pending.pop():
+            case owl.Literal() as literal:
+                use.literals[identity(literal)] = literal
+            case owl.Datatype() as datatype if datatype != LITERAL:
+                use.tests.add(datatype)
+            case owl.DatatypeRestriction(datatype, facets):
+                use.tests |= {datatype, *facets}
+            case owl.DataComplementOf(operand):
+                pending.append(operand)
+            case owl.DataOneOf(parts) | owl.DataUnionOf(parts) | owl.DataIntersectionOf(parts):
+                pending.extend(parts)
 
 
 def _attributes(term: owl.Term) -> list[owl.DataProperty]:
@@ -144,9 +214,13 @@ def _attributes(term: owl.Term) -> list[owl.DataProperty]:
     return [each for each in arguments(term) if isinstance(each, owl.DataProperty)]
 
 
-def _ranges(term: owl.Term) -> Iterator[owl.DataRange]:
-    for argument in arguments(term):
-        if isinstance(argument, owl.DataRange):
-            yield argument
-        elif isinstance(argument, owl.Literal):
-            yield owl.DataOneOf(frozenset({argument}))
+def _is_integer(literal: owl.Literal) -> bool:
+    return space(literal.datatype) == REAL and bool(
+        re.fullmatch(r"-?[0-9]{1,4000}", literal.lexical)
+    )
+
+
+def _neighbours(literals: Iterable[owl.Literal], distance: int) -> Iterator[owl.Literal]:
+    for number in (int(literal.lexical) for literal in literals if _is_integer(literal)):
+        for step in range(-distance, distance + 1):
+            yield owl.Literal(str(number + step), INTEGER)

@@ -2,17 +2,19 @@
 
 import asyncio
 from collections import OrderedDict, defaultdict
-from collections.abc import Awaitable, Callable, Hashable
+from collections.abc import Iterable
 from typing import Any, Generic, TypeVar
 
-from protocol.owl.terms import Class
+from protocol.owl.terms import Class, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import Reasoner
 from proxy.reasoning.modules import TBox
+from proxy.reasoning.values import DataUses
 from storage import abox, derived, told
-from storage.derived import Remembered
+from storage.answers import Remembered
+from storage.facts import AxiomKind
 from storage.kbs import KB
 
 T = TypeVar("T")
@@ -21,19 +23,21 @@ _KBS_IN_MEMORY = 16
 
 
 class Recent(Generic[T]):
-    """One value for each recently used KB, rebuilt when its version changes."""
+    """The latest value, and its version, for each of the KBs used last."""
 
     def __init__(self) -> None:
-        self._values = OrderedDict[int, tuple[Hashable, T]]()
+        self._entries = OrderedDict[int | None, tuple[Any, T]]()
 
-    async def get(self, kb: KB, version: Hashable, build: Callable[[], Awaitable[T]]) -> T:
-        entry = self._values.get(kb.id)
-        if entry is None or entry[0] != version:
-            entry = self._values[kb.id] = (version, await build())
-        self._values.move_to_end(kb.id)
-        if len(self._values) > _KBS_IN_MEMORY:
-            self._values.popitem(last=False)
-        return entry[1]
+    def get(self, kb_id: int | None) -> tuple[Any, T] | None:
+        if kb_id in self._entries:
+            self._entries.move_to_end(kb_id)
+        return self._entries.get(kb_id)
+
+    def put(self, kb_id: int | None, version: Any, value: T) -> T:
+        self._entries[kb_id] = (version, value)
+        if len(self._entries) > _KBS_IN_MEMORY:
+            self._entries.popitem(last=False)
+        return value
 
 
 class Memory:
@@ -51,7 +55,9 @@ class View:
         """Answers worth storing, by question."""
         self._backend = backend
         self._memory = memory
+        self._reasoner: Reasoner | None = None
         self._taxonomy: Hierarchy[Class] | None = None
+        self._data_uses: DataUses | None = None
 
     def learn(self, question: str, answer: Any) -> None:
         self.learned[question] = Remembered(self.kb.revision, answer)
@@ -60,20 +66,46 @@ class View:
         return await abox.count(self.kb)
 
     async def reasoner(self) -> Reasoner:
-        tbox = await self._memory.tboxes.get(self.kb, self.kb.tbox_revision, self._load_tbox)
-        return Reasoner(tbox, self._backend)
+        self._reasoner = self._reasoner or Reasoner(await self._tbox(), self._backend)
+        return self._reasoner
 
     async def taxonomy(self) -> Hierarchy[Class]:
         """The KB must be realised."""
         if self._taxonomy is None:
-            version = (self.kb.basis, await told.newest_entity(self.kb))
-            self._taxonomy = await self._memory.taxonomies.get(
-                self.kb, version, self._load_taxonomy
+            kb, recent = self.kb, self._memory.taxonomies
+            version = (kb.basis, kb.tbox_revision, await told.entity_version(kb, Class))
+            known = recent.get(kb.id)
+            is_current = known and known[0] == version
+            self._taxonomy = (
+                known[1]
+                if known and is_current
+                else recent.put(kb.id, version, await self._load_taxonomy())
             )
         return self._taxonomy
 
-    async def _load_tbox(self) -> TBox:
-        return await asyncio.to_thread(TBox, await told.tbox(self.kb))
+    async def data_uses(self, terms: Iterable[Term] = ()) -> DataUses:
+        """How the KB, its plain values apart, and some further terms use data properties."""
+        if self._data_uses is None:
+            in_tbox = (await self.reasoner()).tbox.analysis(_data_mentions)
+            self._data_uses = DataUses([*in_tbox, *await told.data_terms(self.kb)])
+        further = DataUses(terms).mentions
+        return DataUses(self._data_uses.mentions + further) if further else self._data_uses
+
+    async def _tbox(self) -> TBox:
+        """Ids are never reused, so any TBox of this KB or its base is a good start."""
+        kb, recent = self.kb, self._memory.tboxes
+        known = recent.get(kb.id)
+        if known and known[0] == kb.tbox_revision:
+            return known[1]
+        lent = recent.get(kb.base)
+        start = known[1] if known else lent[1] if lent and lent[0] <= kb.fork else TBox()
+        ids = set(await told.axiom_ids(kb, AxiomKind.TBOX))
+        added, removed = await told.axioms(kb, ids - start.axioms.keys()), start.axioms.keys() - ids
+        if len(removed) == len(start.axioms):
+            start, removed = TBox(), set()
+        return recent.put(
+            kb.id, kb.tbox_revision, await asyncio.to_thread(start.changed, added, removed)
+        )
 
     async def _load_taxonomy(self) -> Hierarchy[Class]:
         classes = await told.entities(self.kb, Class)
@@ -81,3 +113,7 @@ class View:
         for sub, sup in await derived.taxonomy(self.kb):
             edges[classes[sub]].append(classes[sup])
         return Hierarchy(edges, THING, NOTHING, classes.values())
+
+
+def _data_mentions(tbox: TBox) -> list[Term]:
+    return DataUses(tbox.notable).mentions

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections.abc import AsyncGenerator, AsyncIterator, Iterable
-from contextlib import AsyncExitStack, aclosing, suppress
+from contextlib import aclosing, suppress
 from dataclasses import dataclass
 from typing import IO
 from uuid import uuid4
@@ -13,17 +13,16 @@ from protocol.dig.codes import Code
 from protocol.dig.requests import Asks, GetIdentifier, NewKB, ReleaseKB, Tells, read_request
 from protocol.errors import StoreError, UnknownKBError
 from protocol.messages import Answer, Ask
-from proxy.reasoning.answering import answer
-from proxy.store import Store, kb_iri
+from protocol.owl.terms import DataProperty
+from proxy.endpoint import Endpoint
+from proxy.store import kb_iri
 
 log = logging.getLogger(__name__)
-
-_DEFAULT_KB = kb_iri("default")
 
 
 @dataclass(frozen=True)
 class DigService:
-    store: Store
+    endpoint: Endpoint
     version: str
     direct_types: bool = False
 
@@ -36,12 +35,12 @@ class DigService:
                     yield replies.identifier(self.version)
                 case NewKB():
                     code = Code.CANNOT_CREATE
-                    await self.store.create(iri := uuid4().urn)
+                    await self.endpoint.create(iri := uuid4().urn)
                     yield replies.kb(iri)
                 case ReleaseKB(uri):
                     code = Code.CANNOT_RELEASE
                     with suppress(UnknownKBError):
-                        await self.store.release(uri or _DEFAULT_KB)
+                        await self.endpoint.release(uri or self._default_kb)
                     yield replies.ok()
                 case Tells() as tells:
                     code = Code.TELL_FAILED
@@ -56,37 +55,35 @@ class DigService:
             yield replies.error(error, code)
 
     async def _tell(self, tells: Tells) -> bytes:
-        iri = tells.uri or _DEFAULT_KB
-        async with self.store.telling(iri, create=not tells.uri) as transaction:
-            await transaction.tell(tells.read(await transaction.attributes()))
+        iri = tells.uri or self._default_kb
+        async with self.endpoint.telling(iri, create=not tells.uri) as transaction:
+            await transaction.tell(tells.read(await transaction.entities(DataProperty)))
         for remark in (*tells.repairs, *tells.warnings):
             log.info("%s: %s", iri, remark)
         return replies.ok(tells.warnings)
 
     async def _ask(self, request: Asks) -> AsyncGenerator[bytes, None]:
-        iri = request.uri or _DEFAULT_KB
+        iri = request.uri or self._default_kb
         if not request.uri:
-            await self.store.create(iri)
+            await self.endpoint.create(iri)
         try:
-            attributes = await self.store.attributes(iri)
+            attributes = (await self.endpoint.profile(iri)).attributes
         except UnknownKBError:
             attributes = set()
         asks = await asyncio.to_thread(request.read, attributes, self.direct_types)
         sound = [ask for _, ask in asks if not isinstance(ask, StoreError)]
 
-        async with AsyncExitStack() as stack:
-            answers: Iterable[Answer]
-            try:
-                answers = await answer(
-                    await stack.enter_async_context(self.store.asking(iri)), sound
-                )
-            except StoreError as error:
-                if not asks:
-                    raise
-                answers = [error] * len(sound)
-            chunks = replies.responses(_in_order(asks, answers))
+        async with (
+            self.endpoint.answering(iri, sound) as answers,
+            aclosing(replies.responses(_in_order(asks, answers))) as chunks,
+        ):
             async for chunk in chunks:
                 yield chunk
+
+    @property
+    def _default_kb(self) -> str:
+        """For DIG 1.0 clients, which name no KB."""
+        return f"{self.endpoint.base}:default" if self.endpoint.base else kb_iri("default")
 
 
 async def _in_order(

@@ -9,7 +9,7 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import intersection, union
 from protocol.owl.vocabulary import INTEGER, LITERAL
-from proxy.reasoning import realisation
+from proxy.reasoning import descriptions as describing
 from tests.differential.oracle import Oracle
 from tests.outside import program
 
@@ -57,8 +57,8 @@ async def test_summaries_keep_types_and_instances(kb, monkeypatch, seed):
         owl.NamedIndividual(f"i{n}"): intersection(rng.sample(conjuncts, rng.randint(1, 4)))
         for n in range(25)
     }
-    summarised, summaries = [], realisation._summaries
-    monkeypatch.setattr(realisation, "_summaries", lambda *a: summarised.append(a) or summaries(*a))
+    summarised, summaries = [], describing._summaries
+    monkeypatch.setattr(describing, "_summaries", lambda *a: summarised.append(a) or summaries(*a))
     await kb.tell([*tbox, *(ax.ClassAssertion(told, each) for each, told in descriptions.items())])
 
     oracle = Oracle(tbox)

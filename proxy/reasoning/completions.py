@@ -1,0 +1,61 @@
+"""The distinct completions that a precompletion meets, and what the backend has said of them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from typing import Any
+
+from protocol.errors import InconsistentError
+from protocol.owl import terms as owl
+from protocol.owl.axioms import Axiom, SubClassOf
+from protocol.owl.normal import conjuncts, intersection
+from protocol.owl.vocabulary import THING
+from proxy.reasoning.components import Conjuncts, describe
+from proxy.reasoning.jobs import Reasoner, batches, fresh_class
+from proxy.reasoning.view import View
+from storage import derived
+from storage.encoding import encode_completion
+
+
+class Completions:
+    def __init__(self, view: View, reasoner: Reasoner, context: Sequence[Axiom] = ()) -> None:
+        self.conjuncts: dict[int, Conjuncts] = {}
+        self.types: dict[int, Collection[owl.Class]] = {}
+        self._view, self._reasoner, self._context = view, reasoner, context
+        self._ids: dict[Conjuncts, int] = {}
+        self._verdicts = defaultdict[int, dict[owl.ClassExpression, bool]](dict)
+
+    async def load(self, ids: Iterable[int]) -> None:
+        """Read stored completions and told descriptions."""
+        if unread := set(ids) - self.conjuncts.keys():
+            self.conjuncts |= await derived.completions(self._view.kb, unread)
+            self.conjuncts |= await describe(self._view.kb, unread)
+
+    def extended(self, id: int, gifts: Iterable[owl.ClassExpression]) -> int:
+        whole = self.conjuncts[id].union(*map(conjuncts, gifts))
+        if whole not in self._ids:
+            self._ids[whole] = encode_completion(whole)[0]
+            self.conjuncts[self._ids[whole]] = whole
+        return self._ids[whole]
+
+    def passes(self, id: int, test: owl.ClassExpression) -> bool:
+        return test == THING or self._verdicts[id][test]
+
+    async def classify(self, tests: Mapping[int, Set[owl.ClassExpression]]) -> None:
+        """Find the types of each completion, and which of its tests subsume it."""
+        untried = {id: its - {THING, *self._verdicts[id]} for id, its in tests.items()}
+        for batch in batches([id for id in tests if untried[id] or id not in self.types]):
+            names = {id: fresh_class() for id in batch}
+            test_names = {
+                test: fresh_class() for test in set[Any]().union(*map(untried.__getitem__, batch))
+            }
+            axioms = [
+                SubClassOf(name, intersection(self.conjuncts[id])) for id, name in names.items()
+            ]
+            axioms += [SubClassOf(test, name) for test, name in test_names.items()]
+            entailed = await self._reasoner.run([*axioms, *self._context])
+            if not entailed.classes.empty.isdisjoint(names.values()):
+                raise InconsistentError
+            for id, name in names.items():
+                above = entailed.classes.above(name)
+                self.types[id] = entailed.told_above(name)
+                self._verdicts[id] |= {test: test_names[test] in above for test in untried[id]}

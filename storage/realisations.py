@@ -1,0 +1,123 @@
+"""Storing a realisation, whole or not at all."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from sqlalchemy import Column, exists
+
+from protocol.owl.terms import Class, ClassExpression
+from storage import schema
+from storage.dialects import among
+from storage.encoding import encode_completion
+from storage.interning import find_terms
+from storage.kbs import KB
+from storage.worklist import Worklist
+
+TypesById = dict[int, Collection[Class]]
+
+
+@dataclass
+class Realisation:
+    """What holds at `revision`, for all that had changed since the last realisation.
+
+    Types and taxonomy edges need not be direct or complete: their transitive closure is.
+    """
+
+    kb_id: int
+    revision: int
+    consistent: bool = True
+    afresh: bool = False
+    """Whether it replaces all that was derived before."""
+    only_grew: bool = True
+    """Whether the taxonomy and descriptions' types found before still hold."""
+    taxonomy: Mapping[Class, Collection[Class]] = field(default_factory=dict)
+    description_types: TypesById = field(default_factory=dict)
+    inseparable: set[int] = field(default_factory=set)
+    individual_types: TypesById = field(default_factory=dict)
+    hard: dict[int, bool] = field(default_factory=dict)
+    completions: dict[int, frozenset[ClassExpression]] = field(default_factory=dict)
+    worklist: Worklist | None = None
+    """Who has which completion. Its transaction must still be open."""
+
+
+async def store_realisation(kb: KB, found: Realisation) -> None:
+    """Store it, unless a tell has voided it or someone else has got further."""
+    latest = max(kb.basis - 1, kb.realised_revision, kb.refuted_revision)
+    if kb.id != found.kb_id or found.revision <= latest:
+        return
+    if found.consistent:
+        await _store(kb, found)
+        kb.realised_revision = found.revision
+    else:
+        kb.refuted_revision = found.revision
+    await kb.save()
+
+
+async def _store(kb: KB, found: Realisation) -> None:
+    if found.afresh:
+        for table in schema.DERIVED:
+            if table is not schema.retracted:
+                await kb.delete(table)
+    await kb.delete(schema.retracted, schema.retracted.c.id <= found.revision)
+    classes = set(found.taxonomy)
+    for lists in (found.taxonomy, found.description_types, found.individual_types):
+        classes.update(*lists.values())
+    # A class may have been retracted meanwhile. Whatever named it is then realised again.
+    ids: Mapping[Any, int] = await find_terms(kb, schema.entities, classes)
+    edges = {ids[sub]: sups for sub, sups in found.taxonomy.items() if sub in ids}
+
+    redone: dict[Column[int], Collection[int]] = {
+        schema.description_types.c.subject: found.completions.keys()
+    }
+    if not found.only_grew and not found.afresh:
+        redone = {
+            schema.description_types.c.subject: found.description_types.keys(),
+            schema.inseparable.c.description: found.description_types.keys(),
+            schema.taxonomy.c.sub: edges.keys(),
+        }
+    for column, stale in redone.items():
+        await kb.delete(column.table, among(column, stale))
+    await _store_individuals(kb, found)
+
+    await kb.insert(
+        schema.taxonomy, sorted((sub, ids[c]) for sub in edges for c in edges[sub] if c in ids)
+    )
+    for table, types in (
+        (schema.description_types, found.description_types),
+        (schema.individual_types, found.individual_types),
+    ):
+        await kb.insert(table, sorted((ids[c], id) for id in types for c in types[id] if c in ids))
+    await kb.insert(schema.inseparable, ((id,) for id in sorted(found.inseparable)))
+
+
+async def _store_individuals(kb: KB, found: Realisation) -> None:
+    if not found.hard and not found.worklist:
+        return
+    await _forget(kb, found.hard)
+    await kb.insert(schema.hard, sorted(found.hard.items()))
+    if found.worklist:
+        async for page in found.worklist.everyone():
+            if not found.afresh:
+                await _forget(kb, [id for id, _ in page])
+            await kb.insert(schema.completed, (tuple(row) for row in page if row[1] < 0))
+
+    table, completed = schema.completions, schema.completed
+    known = set(await kb.values(kb.select(table, "id")))
+    await kb.insert(
+        table,
+        (encode_completion(each) for id, each in found.completions.items() if id not in known),
+    )
+    is_held = exists().where(kb.owns(completed), completed.c.completion == table.c.id)
+    unheld = await kb.values(kb.select(table, "id").where(~is_held))
+    for column in (table.c.id, schema.description_types.c.subject):
+        await kb.delete(column.table, among(column, unheld))
+
+
+async def _forget(kb: KB, ids: Collection[int]) -> None:
+    for column in (
+        schema.completed.c.individual,
+        schema.hard.c.individual,
+        schema.individual_types.c.subject,
+    ):
+        await kb.delete(column.table, among(column, ids))
