@@ -49,12 +49,16 @@ def _obstacle(job: PreparedJob) -> str | None:
 
 
 def _is_exact(job: PreparedJob) -> bool:
-    # It compares single values correctly, but errs on every other data range, on counting
-    # values, and on Self.
     constructs = job.constructs
-    return set(constructs.of(owl.Datatype)) <= {LITERAL} and not constructs.has(
-        owl.ObjectHasSelf, *DATA_CARDINALITIES, *COMPOUND_RANGES
-    )
+    # It loses a loop on an individual that merges into a nominal, and errs on Self.
+    if constructs.has(owl.ObjectOneOf, owl.ObjectHasValue, owl.ObjectHasSelf):
+        return False
+    # It misses some clashes between the edges of disjoint properties.
+    if constructs.has(ax.DisjointObjectProperties, ax.AsymmetricObjectProperty):
+        return False
+    # It compares single values correctly, but errs on other data ranges and on counting values.
+    has_datatypes = any(datatype != LITERAL for datatype in constructs.of(owl.Datatype))
+    return not (has_datatypes or constructs.has(*DATA_CARDINALITIES, *COMPOUND_RANGES))
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
@@ -81,6 +85,8 @@ def _disguised(job: PreparedJob) -> Iterator[ax.Axiom]:
                 yield axiom
             case ax.SubClassOf(sub, sup):
                 yield ax.SubClassOf(sub, _or_empty(sup))
+            case ax.AsymmetricObjectProperty(role):  # Alone, it lets a loop through.
+                yield from (axiom, ax.IrreflexiveObjectProperty(role))
             case _ if restriction := _on_everything(axiom):
                 yield ax.SubClassOf(THING, _or_empty(restriction))
             case _:

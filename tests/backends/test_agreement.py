@@ -66,6 +66,8 @@ LARGE = [sub(owl.Class(str(number)), A) for number in range(2000)]
         ([ax.ClassAssertion(has(1), a)], "FaCT++ HermiT"),
         ([ax.DataPropertyRange(d, v.INTEGER)], "HermiT"),
         ([sub(A, owl.ObjectHasSelf(r))], "HermiT"),
+        ([ax.DisjointObjectProperties((r, owl.ObjectInverseOf(r)))], "HermiT"),
+        ([sub(A, owl.ObjectHasValue(r, a))], "HermiT"),
     ],
 )
 def test_auto_orders_the_exact_reasoners(axioms, expected):

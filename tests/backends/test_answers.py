@@ -144,6 +144,16 @@ CASES = {
         "A<B B<A",
     ),
     "asymmetry": ("auto", [ax.AsymmetricObjectProperty(r), edge(r, a, b), edge(r, b, a)], None),
+    "an asymmetric loop": ("factpp", [ax.AsymmetricObjectProperty(r), edge(r, a, a)], None),
+    "a loop that merges into a nominal": (
+        "auto",
+        [
+            edge(s, b, b),
+            ax.ObjectPropertyRange(s, owl.ObjectOneOf(frozenset({a}))),
+            same(A, owl.ObjectHasValue(s, a)),
+        ],
+        "a<A b<A",
+    ),
     "a repeated disjoint class": ("auto hermit", [ax.DisjointClasses((A, B, A))], "A<Nothing"),
     "a repeated different individual": ("auto", [ax.DifferentIndividuals((a, a))], None),
     "a disjoint union": (
