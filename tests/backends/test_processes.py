@@ -69,7 +69,7 @@ def is_gone(pid):
     ("spec", "name", "script", "message"),
     [
         ("factpp", "FaCT++", "kill -SEGV $$", "FaCT.. failed: Segmentation fault"),
-        ("factpp", "FaCT++", "echo 'bad :C2' >&2; exit 3", "exit status 3: bad A"),
+        ("factpp", "FaCT++", "echo 'bad :C2' >&2; exit 3", "exit status 3: bad [AB]$"),
         ("factpp", "FaCT++", "true", "FaCT.. failed: it wrote no answer"),
         ("factpp", "FaCT++", "{real} \"$@\"; sed -i.old '$d' Taxonomy.log", "leaves out"),
         ("konclude", "Konclude", "echo '<ResponseMessage>' > response.xml", "cut short"),
