@@ -16,8 +16,8 @@ from protocol.owl.vocabulary import STANDARD_PREFIXES
 from protocol.rdf.document import kinds_in
 from protocol.rdf.kinds import KINDS
 from proxy.documents import Allowed, UnavailableError, local_path, obtain
+from proxy.endpoint import Endpoint
 from proxy.sources import Opener, Source, faults_of, open_plainly
-from proxy.store import Store as Endpoint
 from proxy.transaction import Transaction
 
 # OWL 1 files import these, and they add nothing.

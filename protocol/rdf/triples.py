@@ -18,6 +18,7 @@ Node = Resource | Value
 Triple = tuple[Resource, str, Node]
 
 _EXAMPLES = 3
+_SHARED = 5000
 
 
 class UnmappableError(Exception):
@@ -68,17 +69,24 @@ def show(node: Node) -> str:
 
 
 def plain_triples(quads: Iterable[Any]) -> Iterator[Triple]:
+    """Repeated IRIs are one object, which is hashed and spooled once."""
     named, blank, literal = ox.NamedNode, ox.BlankNode, ox.Literal
+    recent: dict[str, str] = {}
+    share = recent.setdefault
     for quad in quads:
+        if len(recent) > _SHARED:
+            recent.clear()
         subject, target = quad.subject, quad.object
         kind = type(target)
         if kind is named:
-            node = target.value
+            node: Node = share(iri := target.value, iri)
         elif kind is literal:
-            node = (target.value, target.datatype.value, target.language)
+            node = (target.value, share(iri := target.datatype.value, iri), target.language)
         elif kind is blank:
             node = "_:" + target.value
         else:
             raise MalformedError(f"the triple terms of RDF 1.2 are not supported: found {target}")
-        source = subject.value if type(subject) is named else "_:" + subject.value
-        yield source, quad.predicate.value, node
+        source = (
+            share(iri := subject.value, iri) if type(subject) is named else "_:" + subject.value
+        )
+        yield source, share(iri := quad.predicate.value, iri), node
