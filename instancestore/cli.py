@@ -45,7 +45,9 @@ def _option(name: str, help: str, **limits: Any) -> Any:
 
 
 Db = Annotated[str, _option("db", "The SQLite file that holds the KBs.")]
-Backend = Annotated[str, _option("backend", "auto, embedded, konclude, factpp or hermit.")]
+Backend = Annotated[
+    str, _option("backend", "auto, embedded, konclude, factpp, hermit, owllink:URL or dig:URL.")
+]
 JobTimeout = Annotated[
     float, _option("job-timeout", "Seconds a reasoner may take over one job.", min=0.001)
 ]

@@ -14,6 +14,7 @@ OBJECT_CARDINALITIES = (
     owl.ObjectExactCardinality,
 )
 DATA_CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
+NOMINALS = (owl.ObjectOneOf, owl.ObjectHasValue)
 COMPOUND_RANGES = (owl.DataComplementOf, owl.DataIntersectionOf, owl.DataUnionOf, owl.DataOneOf)
 
 

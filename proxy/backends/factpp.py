@@ -62,17 +62,17 @@ def _is_exact(job: PreparedJob) -> bool:
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
-    return {"job.conf": _CONFIGURATION, "job.lisp": write_lisp(_disguised(job), names)}
+    return {"job.conf": _CONFIGURATION, "job.lisp": write_lisp(disguised(job.axioms), names)}
 
 
-def _disguised(job: PreparedJob) -> Iterator[ax.Axiom]:
+def disguised(told: Iterable[ax.Axiom]) -> Iterator[ax.Axiom]:
     """The axioms in a form that FaCT++ does not try to simplify: C ⊑ D ⊔ E, where E is empty.
 
     It turns cyclic inclusions into definitions, and loses axioms or crashes on the way. It also
     overlooks a functional property when it counts the values of a sub-property. Only plain
     hierarchies are left for it to see.
     """
-    axioms = list(as_inclusions(job.axioms))
+    axioms = list(as_inclusions(told))
     acyclic = _outside_cycles(axioms)
     yield ax.SubClassOf(_EMPTY, NOTHING)
     # It takes a class with no description of its own to be satisfiable, without a test.

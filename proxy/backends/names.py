@@ -70,6 +70,9 @@ class Names:
     def has(self, entity: owl.Entity) -> bool:
         return entity.iri in self._names[type(entity)]
 
+    def entity(self, name: str) -> owl.Entity | None:
+        return self._entities.get(name)
+
     def given(self, *kinds: type) -> list[str]:
         """The names generated so far for entities of exactly these kinds."""
         return [name for kind in kinds for name in self._names[kind].values() if name[0] == ":"]
@@ -120,6 +123,12 @@ class Names:
 def abbreviate(text: str) -> str:
     """A reasoner's output with its full IRIs turned back into generated names."""
     return text.replace(NAMESPACE, ":").replace(STANDARD_PREFIXES["owl"], "owl:")
+
+
+def expand(name: str) -> str:
+    """The full IRI of a generated name."""
+    prefix, _, rest = name.partition(":")
+    return STANDARD_PREFIXES.get(prefix, NAMESPACE) + rest
 
 
 def add_synset(edges: dict[str, list[str]], members: Sequence[str]) -> None:

@@ -2,13 +2,14 @@
 
 import asyncio
 import signal
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from protocol.errors import BackendError, UnsupportedError
+from protocol.owl.terms import Class
 from proxy.backends.child import Reply, job_folder, run_child
 from proxy.backends.job import Outcome
-from proxy.backends.names import Names
+from proxy.backends.names import Names, abbreviate
 from proxy.backends.preparation import PreparedJob
 
 Edges = dict[str, list[str]]
@@ -73,6 +74,15 @@ def expect_success(reply: Reply) -> None:
     # Java's stack frames are the indented lines.
     lines = [line for line in reply.text("stderr").splitlines() if line[:1].strip()]
     raise BadReplyError(f"{cause}: {' '.join(lines[-3:])[-500:]}" if lines else cause)
+
+
+def known_classes(iris: Iterable[str], names: Names) -> list[str]:
+    """The generated names of these classes, which must all be the job's."""
+    found = list(map(abbreviate, iris))
+    for name in found:
+        if not isinstance(names.entity(name), Class):
+            raise BadReplyError(f"its answer holds {name[:200]}, which is no class of the job")
+    return found
 
 
 def expect_all(expected: Sequence[str], edges: Edges) -> None:

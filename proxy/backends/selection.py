@@ -6,16 +6,21 @@ from dataclasses import dataclass
 from functools import partial
 
 from protocol.errors import BackendError, StoreError, UnsupportedError
+from proxy.backends.connection import Connection
+from proxy.backends.dig_session import DigSession
 from proxy.backends.factpp import FACTPP
 from proxy.backends.hermit import HERMIT
 from proxy.backends.job import Backend, Job, Outcome
 from proxy.backends.konclude import KONCLUDE
+from proxy.backends.owllink_session import OwllinkSession
 from proxy.backends.preparation import PreparedJob, prepare
 from proxy.backends.reasoner import Reasoner, consult, locate
+from proxy.backends.remote import RemoteBackend, Session
 from proxy.backends.rustdl import RUSTDL
 
 _NAMED = {"hermit": HERMIT, "konclude": KONCLUDE, "factpp": FACTPP}
 _AUTOMATIC = {"auto": (FACTPP, RUSTDL, KONCLUDE, HERMIT), "embedded": (RUSTDL, HERMIT)}
+_REMOTE: dict[str, Callable[[Connection], Session]] = {"owllink": OwllinkSession, "dig": DigSession}
 
 # Up to this many axioms, FaCT++ has finished before the others have started.
 _SMALL_JOB = 1000
@@ -32,8 +37,12 @@ def select_backend(spec: str, timeout: float) -> Backend:
     if spec in _AUTOMATIC:
         installed = [reasoner for reasoner in _AUTOMATIC[spec] if reasoner.command()]
         return LocalBackend(partial(fastest_exact, installed), timeout)
-    choices = ", ".join([*_AUTOMATIC, *_NAMED])
-    raise StoreError(f"Unknown backend {spec!r}: choose one of {choices}")
+    kind, colon, url = spec.partition(":")
+    if kind in _REMOTE:
+        return RemoteBackend(_REMOTE[kind], Connection(url), timeout)
+    choices = ", ".join([*_AUTOMATIC, *_NAMED, *(f"{each}:URL" for each in _REMOTE)])
+    # What follows the colon may hold a password.
+    raise StoreError(f"Unknown backend {kind + colon!r}: choose one of {choices}")
 
 
 def fastest_exact(installed: Sequence[Reasoner], job: PreparedJob) -> list[Reasoner]:
