@@ -1,18 +1,29 @@
 """The conformance cases, against a real server process."""
 
+from pathlib import Path
+
 import pytest
 
 import conformance
 from tests.outside import SHARED, program, shared
 from tests.servers import serving
 
-DATA = SHARED / "data"
-CASES = conformance.cases(DATA if (DATA / "dig").exists() else None)
+DATA = SHARED / "data" if (SHARED / "data/dig").exists() else None
+CASES = conformance.cases(DATA, Path())
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
-def test_case(case, server_url):
-    assert conformance.run(case, server_url) == []
+@pytest.fixture(scope="module")
+def play(tmp_path_factory):
+    documents = tmp_path_factory.mktemp("documents")
+    cases = {case.name: case for case in conformance.cases(DATA, documents)}
+    db = tmp_path_factory.mktemp("conformance") / "store.db"
+    with serving(db, "--allow-load", str(documents)) as server:
+        yield lambda name: conformance.run(cases[name], server.url)
+
+
+@pytest.mark.parametrize("name", [case.name for case in CASES])
+def test_case(name, play):
+    assert play(name) == []
 
 
 @pytest.mark.parametrize(
