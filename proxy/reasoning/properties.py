@@ -1,8 +1,11 @@
 """The property hierarchies, found by classifying a class for each property."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from itertools import chain
 from typing import cast
 
+from protocol.errors import UnsupportedError
 from protocol.messages import Kin
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
@@ -19,12 +22,16 @@ from protocol.owl.vocabulary import (
 from proxy.reasoning import components
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, fresh_name
+from proxy.reasoning.samples import samples
 from proxy.reasoning.view import View
 from storage import answers, told
 from storage.encoding import encode
 
 Property = owl.PropertyExpression
 Named = owl.ObjectProperty | owl.DataProperty
+
+# Up to this many sample values, trying each is cheaper than marking one.
+_FEW_SAMPLES = 20
 
 
 async def property_hierarchy(
@@ -71,7 +78,52 @@ def without_inverses(hierarchy: Hierarchy[Property]) -> Hierarchy[Property]:
 
 async def _classify(view: View, properties: Sequence[Property]) -> list[list[int]]:
     """The positions of each property's superproperties. Top, then bottom, follow the last."""
-    axioms: list[ax.Axiom] = list((await components.context(view, [])).axioms)
+    context = (await components.context(view, [])).axioms
+    attributes = [each for each in properties if isinstance(each, owl.DataProperty)]
+    values = samples(await view.data_uses(context), attributes) if attributes else None
+    if values is None:
+        return await _by_marking(view, context, properties)
+    if len(values) > _FEW_SAMPLES:
+        # Not every backend can mark a value.
+        with suppress(UnsupportedError):
+            return await _by_marking(view, context, properties)
+    return await _by_samples(view, context, attributes, values)
+
+
+async def _by_samples(
+    view: View,
+    context: Sequence[ax.Axiom],
+    attributes: Sequence[owl.DataProperty],
+    values: Sequence[owl.Literal],
+) -> list[list[int]]:
+    """d ⊑ e exactly when ∃d.{v} ⊑ ∃e.{v} for every value v, and like values agree on that."""
+    having = [[owl.DataHasValue(each, value) for value in values] for each in attributes]
+    subs = {each: fresh_class() for each in chain.from_iterable(having)}
+    sups = {each: fresh_class() for each in subs}
+    axioms = [
+        *context,
+        *(ax.SubClassOf(name, each) for each, name in subs.items()),
+        *(ax.SubClassOf(each, name) for each, name in sups.items()),
+    ]
+    classes = (await (await view.reasoner()).run(axioms)).classes
+    positions = {sups[each]: position for position, row in enumerate(having) for each in row}
+    sampled = {name: each.value for each, name in sups.items()}
+
+    def above(row: Sequence[owl.DataHasValue]) -> list[int]:
+        sharing = [
+            {positions[sup] for sup in classes.above(subs[each]) if sampled.get(sup) == each.value}
+            for each in row
+            if subs[each] not in classes.empty
+        ]
+        return sorted(set.intersection(*sharing)) if sharing else [len(attributes) + 1]
+
+    return list(map(above, having))
+
+
+async def _by_marking(
+    view: View, context: Sequence[ax.Axiom], properties: Sequence[Property]
+) -> list[list[int]]:
+    axioms = list(context)
     subs, sups = [fresh_class() for _ in properties], [fresh_class() for _ in properties]
     marker, marked_value = fresh_class(), owl.DataProperty(fresh_name())
     if view.kb.entangled:
