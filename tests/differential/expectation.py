@@ -1,18 +1,39 @@
 """What each ask means, spelled out naively in terms of the oracle's entailments."""
 
+from itertools import product
+
+from hypothesis import event
+
 from protocol import messages as m
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import NOTHING, THING
+from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING
+from tests.differential.oracle import NoVerdictError, Oracle, hermit_finds_consistent
 from tests.differential.strategies import EVERY_KIND_OF_VALUE
 
 INCONSISTENT = "Inconsistent KB"
 
 
+def assert_right(axioms, asks, answers):
+    """FaCT++ has faults of its own, so where it differs HermiT decides."""
+    oracle = Oracle(axioms)
+    for ask, found in zip(asks, answers, strict=True):
+        try:
+            if found == expected(oracle, ask):
+                continue
+        except NoVerdictError:
+            event("FaCT++ gave no verdict")
+            continue
+        assert found == expected(Oracle(axioms, hermit_finds_consistent), ask), ask
+        event("HermiT overruled FaCT++")
+
+
 def expected(oracle, ask):
     """A bool, INCONSISTENT, or a set of names, of pairs, of values or of synsets of names."""
-    if ask in (m.IsConsistent(), m.IsSatisfiable(THING)):
+    if isinstance(ask, m.IsConsistent):
         return oracle.allows()
+    if isinstance(ask, m.Signature):
+        return {each.iri for each in oracle.names(ask.kind) - BUILT_IN}
     if not oracle.allows():
         return INCONSISTENT
     everyone = oracle.names(owl.NamedIndividual)
@@ -21,17 +42,37 @@ def expected(oracle, ask):
     def is_subproperty(sub, sup):
         return sub == sup or oracle.is_subproperty(sub, sup, EVERY_KIND_OF_VALUE)
 
+    def is_strictly_sub(sub, sup):
+        return oracle.is_subclass(sub, sup) and not oracle.is_subclass(sup, sub)
+
+    def are_same(one, other):
+        return one == other or oracle.is_instance(one, owl.ObjectOneOf(frozenset({other})))
+
     match ask:
         case m.IsSatisfiable(expression):
             return not oracle.is_subclass(expression, NOTHING)
-        case m.IsEntailed(ax.SubClassOf(sub, sup)):
-            return oracle.is_subclass(sub, sup)
-        case m.IsEntailed(ax.DisjointClasses((one, other))):
-            return oracle.is_subclass(one, owl.ObjectComplementOf(other))
-        case m.IsEntailed(ax.ClassAssertion(expression, individual)):
-            return oracle.is_instance(individual, expression)
-        case m.Instances(expression):
-            return {each.iri for each in everyone if oracle.is_instance(each, expression)}
+        case m.IsEntailed(axiom):
+            return oracle.entails(axiom, EVERY_KIND_OF_VALUE)
+        case m.IsEntailedDirectly(ax.SubClassOf(sub, sup)):
+            is_between = (is_strictly_sub(sub, c) and is_strictly_sub(c, sup) for c in classes)
+            return is_strictly_sub(sub, sup) and not any(is_between)
+        case m.Instances(expression, direct, grouped):
+            lower = [each for each in classes if direct and is_strictly_sub(each, expression)]
+            found = {
+                each
+                for each in everyone
+                if oracle.is_instance(each, expression)
+                and not any(oracle.is_instance(each, subclass) for subclass in lower)
+            }
+            return _synsets(found, are_same) if grouped else {each.iri for each in found}
+        case m.PropertiesBetween(_, source, target, negative):
+            kind = ax.NegativeObjectPropertyAssertion if negative else ax.ObjectPropertyAssertion
+            pairs = list(
+                product([source] if source else everyone, [target] if target else everyone)
+            )
+            roles = oracle.names(owl.ObjectProperty)
+            found = {r for r in roles if any(oracle.entails(kind(r, *pair), ()) for pair in pairs)}
+            return _synsets(found, is_subproperty)
         case m.Fillers(source, role):
             return {each.iri for each in everyone if oracle.are_related(source, role, each)}
         case m.RelatedPairs(role):

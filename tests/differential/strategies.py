@@ -193,12 +193,12 @@ def asks(flavour):
     role_kin = [kin for kin in m.Kin if kin not in (m.Kin.ANCESTORS, m.Kin.DESCENDANTS)]
     return _any(
         [
-            *[st.builds(m.Instances, anything)] * 5,
+            *[st.builds(m.Instances, anything, st.just(False), st.just(False))] * 5,
             st.builds(m.Types, asked_individuals, st.just(False)),
             st.builds(m.IsEntailed, st.builds(ax.ClassAssertion, anything, asked_individuals)),
             st.builds(m.IsEntailed, st.builds(ax.SubClassOf, anything, anything)),
             st.builds(m.IsEntailed, st.builds(ax.DisjointClasses, st.tuples(anything, anything))),
-            st.builds(m.IsSatisfiable, anything),
+            st.builds(m.IsSatisfiable, anything.filter(THING.__ne__)),
             st.builds(m.ClassKin, anything, st.sampled_from(class_kin)),
             st.builds(
                 m.PropertyKin,
@@ -211,5 +211,32 @@ def asks(flavour):
             st.sampled_from(
                 [m.IsConsistent(), m.AllClasses(), m.AllProperties(), m.Instances(THING)]
             ),
+        ]
+    )
+
+
+def owllink_asks(flavour):
+    """The asks that DIG does not have."""
+    anything, role = expressions(flavour), roles(EVERYTHING)
+    kinds = (ax.SymmetricObjectProperty, ax.AsymmetricObjectProperty, ax.IrreflexiveObjectProperty)
+    about_roles = [
+        *(st.builds(kind, role) for kind in (*kinds, ax.FunctionalObjectProperty)),
+        st.builds(ax.DisjointObjectProperties, st.tuples(role, role)),
+        st.builds(ax.NegativeObjectPropertyAssertion, role, individuals, individuals),
+    ]
+    ends = st.tuples(individuals, st.none() | individuals).flatmap(st.permutations)
+    signatures = [owl.Class, owl.ObjectProperty, owl.DataProperty, owl.NamedIndividual]
+    return _any(
+        [
+            *[st.builds(m.IsEntailed, axioms(flavour))] * 2,
+            st.builds(m.IsEntailed, _any(about_roles)),
+            st.builds(m.IsEntailedDirectly, st.builds(ax.SubClassOf, anything, classes)),
+            *[st.builds(m.Instances, anything, st.booleans(), st.booleans())] * 2,
+            st.builds(
+                lambda pair, negative: m.PropertiesBetween(owl.ObjectProperty, *pair, negative),
+                ends,
+                st.booleans(),
+            ),
+            st.builds(m.Signature, st.sampled_from(signatures)),
         ]
     )

@@ -1,32 +1,14 @@
-"""Random tells and asks over DIG, against FaCT++ given the whole KB each time.
-
-DIFFERENTIAL_CASES, _SEED and _BACKEND in the environment make a longer or different run.
-"""
-
-import os
+"""Random tells and asks over DIG, against FaCT++ given the whole KB each time."""
 
 import pytest
-from hypothesis import HealthCheck, assume, event, given, seed, settings
+from hypothesis import event, given, seed
 from hypothesis import strategies as st
 
+from protocol import messages as m
 from tests.differential import strategies
-from tests.differential.expectation import expected
-from tests.differential.oracle import NoVerdictError, Oracle
+from tests.differential.expectation import assert_right
+from tests.differential.settings import SEED, SETTINGS
 from tests.dig_client import DigKB
-from tests.outside import program
-from tests.servers import serving
-
-CASES = int(os.environ.get("DIFFERENTIAL_CASES", "10"))
-SEED = int(os.environ.get("DIFFERENTIAL_SEED", "1"))
-BACKEND = os.environ.get("DIFFERENTIAL_BACKEND", "auto")
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    program("FaCT++")
-    db = tmp_path_factory.mktemp("differential") / "store.db"
-    with serving(db, "--backend", BACKEND, "--job-timeout", "20") as server:
-        yield server
 
 
 def sessions(flavour):
@@ -42,7 +24,7 @@ def sessions(flavour):
 @pytest.mark.parametrize("flavour", strategies.FLAVOURS)
 def test_answers_are_those_for_the_whole_kb(server, flavour):
     @seed(SEED)
-    @settings(max_examples=CASES, deadline=None, database=None, suppress_health_check=HealthCheck)
+    @SETTINGS
     @given(sessions(strategies.FLAVOURS[flavour]))
     def check(rounds):
         kb, told, asked = DigKB(server), [], []
@@ -50,14 +32,8 @@ def test_answers_are_those_for_the_whole_kb(server, flavour):
             kb.tell(*tells)
             told += tells
             asked = asked[-3:] + asks
-            oracle = Oracle(told)
-            try:
-                wanted = [expected(oracle, ask) for ask in asked]
-            except NoVerdictError:
-                assume(False)
-            for ask, right, found in zip(asked, wanted, kb.ask_all(asked), strict=True):
-                assert found == right, ask
-        event("consistent" if oracle.allows() else "inconsistent")
+            assert_right(told, asked, kb.ask_all(asked))
+        event("consistent" if kb.ask(m.IsConsistent()) else "inconsistent")
         kb.release()
 
     check()
