@@ -4,6 +4,7 @@ A response that is not the one expected is a MalformedError, and an error respon
 the StoreError that fits.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from io import BytesIO
@@ -21,6 +22,9 @@ from protocol.owl.vocabulary import OWL, STANDARD_PREFIXES
 from protocol.owllink.elements import boolean, children, required
 from protocol.owllink.vocabulary import NAMESPACE
 from protocol.xml import Element, local_name, read_elements
+
+# Konclude says this in a plain Error.
+_NO_SUCH_KB = re.compile(r"KnowledgeBase '.*' does(n't| not) exist\.")
 
 Synset = list[str]
 
@@ -126,7 +130,7 @@ def _failure(response: Element) -> StoreError | None:
             return UnknownKBError(said)
         case "SemanticError" | "ProfileViolationError" | "NotSupportedDatatypeError":
             return UnsupportedError(said)
-    return BackendError(said)
+    return UnknownKBError(said) if _NO_SUCH_KB.fullmatch(said) else BackendError(said)
 
 
 def _gist(error: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 from uuid import uuid4
 
-from protocol.errors import BackendError, UnknownKBError, UnsupportedError
+from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.structure import rebuild
@@ -40,26 +40,21 @@ class OwllinkSession:
 
     async def create(self) -> None:
         self.kb = self._iri
-        (created,) = await self._exchange(client.request("CreateKB", self._iri))
-        client.expect(created, "KB")
+        await self._command("CreateKB", "KB")
 
     async def reason(self) -> Edges:
-        tell = client.request("Tell", self._iri, self._told)
-        told, *found = await self._exchange(tell, *queries(self._iri, self._job, self._names))
-        self._expect_ok(told)
+        asked = await asyncio.to_thread(queries, self._iri, self._job, self._names)
+        # The Tell goes alone: Konclude crashes if asked for types in a KB that a restart has lost.
+        await self._command("Tell", "OK", self._told)
+        found = await self._exchange(*asked)
         return await asyncio.to_thread(read_edges, found, self._job, self._names)
 
     async def release(self, *, after_outage: bool) -> None:
-        self._expect_ok(*await self._exchange(client.request("ReleaseKB", self._iri)))
+        await self._command("ReleaseKB", "OK")
 
-    def _expect_ok(self, response: Element) -> None:
-        try:
-            client.expect(response, "OK")
-        except BackendError as error:
-            # Konclude reports a KB that it does not have as a plain Error.
-            if self._iri in str(error):
-                raise UnknownKBError(self._iri) from None
-            raise
+    async def _command(self, tag: str, success: str, content: str = "") -> None:
+        (response,) = await self._exchange(client.request(tag, self._iri, content))
+        client.expect(response, success)
 
     async def _exchange(self, *requests: str) -> list[Element]:
         reply = await self._connection.post(client.message(requests).encode())
