@@ -12,6 +12,7 @@ from proxy.reasoning import components
 from proxy.reasoning.completed import completed_instances, is_horn_query
 from proxy.reasoning.components import Part
 from proxy.reasoning.membership import members
+from proxy.reasoning.paths import assertions_by_edges
 from proxy.reasoning.roles import role_hierarchy
 from proxy.reasoning.subsumption import entailed_inclusions
 from proxy.reasoning.view import View
@@ -41,7 +42,7 @@ async def entailed_assertions(
     }
     rest = set(assertions) - named
     if rest and not components.needs_whole_abox(view.kb, rest):
-        for route in (_by_description, _by_precompletion):
+        for route in (assertions_by_edges, _by_description, _by_precompletion):
             verdicts = await route(view, rest)
             entailed |= {each for each, holds in verdicts.items() if holds}
             rest -= verdicts.keys()

@@ -18,10 +18,11 @@ from proxy.reasoning.properties import (
     property_hierarchy,
     without_inverses,
 )
-from proxy.reasoning.relations import pair_names, relation
+from proxy.reasoning.relations import relation
 from proxy.reasoning.retrieval import retrieve
 from proxy.reasoning.view import View
 from storage import selections
+from storage.pairs import pair_names
 
 _KINDS: tuple[type[Named], ...] = (owl.ObjectProperty, owl.DataProperty)
 

@@ -11,6 +11,7 @@ from proxy.reasoning.completed import completed_instances, is_horn_query
 from proxy.reasoning.components import Part
 from proxy.reasoning.emptying import Clause, needs
 from proxy.reasoning.membership import has_only_positive_nominals, members, replace_nominals
+from proxy.reasoning.paths import instances_by_edges
 from proxy.reasoning.role_free import instances_of_class, subsumed_descriptions
 from proxy.reasoning.view import View
 from storage import abox, answers, derived
@@ -21,9 +22,9 @@ Found = Mapping[ClassExpression, Selection]
 
 async def retrieve(view: View, queries: Collection[ClassExpression]) -> Found:
     """Answers are remembered, and a later ask only looks at what has changed since."""
-    found: dict[ClassExpression, Selection] = {}
+    found = await instances_by_edges(view, queries)
     pending = defaultdict[int, dict[ClassExpression, Selection]](dict)
-    for query in queries:
+    for query in set(queries) - found.keys():
         if isinstance(query, Class):
             found[query] = await instances_of_class(view, query)
             continue
