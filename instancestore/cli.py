@@ -4,6 +4,7 @@ import asyncio
 import gc
 import logging
 import sys
+from contextlib import aclosing
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,10 +14,12 @@ import typer
 from instancestore import __version__
 from instancestore.progress import loading_progress
 from protocol.errors import StoreError
+from protocol.sparql.results import FORMATS
 from proxy import loading
 from proxy.backends.selection import select_backend
 from proxy.documents import Allowed
 from proxy.endpoint import Endpoint
+from proxy.server import sparql
 from proxy.server.app import Options, application, serve
 from proxy.store import Store, kb_iri
 
@@ -37,6 +40,12 @@ class Realise(StrEnum):
 class DigTypes(StrEnum):
     ALL = "all"
     DIRECT = "direct"
+
+
+class ResultFormat(StrEnum):
+    CSV = "csv"
+    JSON = "json"
+    XML = "xml"
 
 
 def _option(name: str, help: str, **limits: Any) -> Any:
@@ -129,6 +138,32 @@ def load_command(
         print(f"{iri} holds {count:,} individual{'' if count == 1 else 's'}")
 
     asyncio.run(run())
+
+
+@app.command("sparql")
+def sparql_command(
+    kb: Annotated[str, typer.Argument(help="The KB's IRI or name.")],
+    file: Annotated[typer.FileBinaryRead, typer.Argument(help="The query, or - for stdin.")],
+    db: Db = _DB,
+    backend: Backend = "auto",
+    job_timeout: JobTimeout = _JOB_TIMEOUT,
+    format: Annotated[ResultFormat, _option("format", "How to write results.")] = ResultFormat.CSV,
+) -> None:
+    """Answer a SPARQL SELECT or ASK query, with entailment."""
+
+    async def run(text: str) -> None:
+        async with (
+            Store.open(db, select_backend(backend, job_timeout)) as store,
+            aclosing(sparql.reply(store, kb_iri(kb), text, FORMATS[format])) as chunks,
+        ):
+            async for chunk in chunks:
+                sys.stdout.buffer.write(chunk)
+
+    try:
+        text = file.read().decode("utf-8-sig")
+    except UnicodeError:
+        raise StoreError(f"{file.name} is not in UTF-8") from None
+    asyncio.run(run(text))
 
 
 def main() -> None:

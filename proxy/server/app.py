@@ -9,6 +9,7 @@ import zlib
 from collections.abc import AsyncGenerator, AsyncIterator, Callable
 from contextlib import AsyncExitStack, aclosing, suppress
 from dataclasses import dataclass
+from functools import partial
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
@@ -21,6 +22,7 @@ from protocol.owllink import replies as owllink_replies
 from protocol.streaming import CutShortError
 from proxy.documents import Allowed
 from proxy.endpoint import Endpoint
+from proxy.server import sparql
 from proxy.server.dig import DigService
 from proxy.server.owllink import OwllinkService
 from proxy.store import Store, kb_iri
@@ -71,6 +73,7 @@ def application(store: Store, options: Options) -> web.Application:
         return web.Response(text=text)
 
     app = web.Application()
+    app.router.add_route("*", "/kb/{name}/sparql", partial(sparql.handle, store))
     app.router.add_post("/kb/{name}", post)
     app.router.add_post("/kb/{name}/", post)
     app.router.add_post("/{path:.*}", post)
