@@ -113,7 +113,10 @@ async def linked_with(
 
 
 def _scopes(kb: KB, since: int, besides: Collection[int], column: str) -> list[Select[Any]]:
-    linked = kb.select(schema.individuals, column).where(_INDIVIDUALS.linked)
+    # Adding 0 keeps SQLite from scanning the column's index in order to spare itself a sort.
+    linked = select(_INDIVIDUALS[column] + 0).where(
+        kb.owns(schema.individuals), _INDIVIDUALS.linked
+    )
     return [linked.where(touched_since(since)), linked.where(among(_INDIVIDUALS.id, besides))]
 
 

@@ -12,6 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_en
 
 from protocol.errors import DatabaseError
 from storage.migrations import is_current, upgrade
+from storage.statistics import describe_tables
 
 _DRIVERS = {"sqlite": "sqlite+aiosqlite", "postgresql": "postgresql+asyncpg"}
 _WRITER_WAIT_MS = 600_000
@@ -42,6 +43,8 @@ class Database:
             if not current:
                 async with database.write() as connection:
                     await connection.run_sync(upgrade)
+                    if database._is_sqlite:
+                        await connection.run_sync(describe_tables)
             yield database
         finally:
             await database._engine.dispose()

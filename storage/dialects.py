@@ -32,11 +32,6 @@ def among(column: ColumnElement[int], values: Iterable[int]) -> ColumnElement[An
     return _Among(column, literal(sorted(values), _Integers()))
 
 
-def usually(condition: ColumnElement[bool]) -> ColumnElement[Any]:
-    """The condition, marked as true of most rows so that SQLite prefers a narrower index."""
-    return _Usually(condition)
-
-
 def in_order(first: FromClause, *others: FromClause) -> FromClause:
     """The product of the tables. SQLite, which has no statistics on them, loops in this order."""
     return reduce(lambda outer, inner: _InOrder(outer, inner, true()), others, first)
@@ -60,7 +55,7 @@ class _Integers(TypeDecorator[list[int]]):
         return json.dumps(value) if dialect.name == "sqlite" else value
 
 
-class _Condition(FunctionElement[bool]):
+class _Among(FunctionElement[bool]):
     type = Boolean()
     inherit_cache = True
 
@@ -69,26 +64,12 @@ class _Condition(FunctionElement[bool]):
         return self
 
 
-class _Among(_Condition):
-    inherit_cache = True
-
-
-class _Usually(_Condition):
-    inherit_cache = True
-
-
 @compiles(_Among)
 def _compile_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
     column, values = (compiler.process(clause, **options) for clause in element.clauses)
     if compiler.dialect.name == "sqlite":
         return f"({column} IN (SELECT value FROM json_each({values})))"
     return f"({column} = ANY({values}))"
-
-
-@compiles(_Usually)
-def _compile_usually(element: _Usually, compiler: SQLCompiler, **options: Any) -> str:
-    condition = compiler.process(element.clauses, **options)
-    return f"likely({condition})" if compiler.dialect.name == "sqlite" else condition
 
 
 class _InOrder(Join):

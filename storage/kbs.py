@@ -26,7 +26,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.sql.selectable import FromClause
 
 from storage import schema
-from storage.dialects import among, insert_new, usually
+from storage.dialects import among, insert_new
 
 PAGE = 10_000
 
@@ -74,8 +74,8 @@ class KB:
     def owns(self, table: FromClause) -> ColumnElement[bool]:
         """The condition for this KB's rows in a table or its alias."""
         if self._borrows(getattr(table, "element", table)):
-            return usually(table.c.kb.in_([self.id, self.base]))
-        return usually(table.c.kb == self.id)
+            return table.c.kb.in_([self.id, self.base])
+        return table.c.kb == self.id
 
     def select(self, table: FromClause, *columns: str) -> Select[Any]:
         return select(*(table.c[name] for name in columns)).where(self.owns(table))
@@ -159,13 +159,13 @@ class KB:
 
     async def _take(self, table: Table, condition: ColumnElement[bool]) -> None:
         """Copy a borrowed table if the base has a row that meets the condition."""
-        lent = select(table.c.kb).where(usually(table.c.kb == self.base), condition)
+        lent = select(table.c.kb).where(table.c.kb == self.base, condition)
         if self._borrows(table) and await self.any(lent):
             await self.copy(table, self.base)
             self._stop_borrowing(table)
 
     def _own(self, table: Table) -> ColumnElement[bool]:
-        return usually(table.c.kb == self.id)
+        return table.c.kb == self.id
 
     def _borrows(self, table: Any) -> bool:
         return table.name in self.borrowed.split()

@@ -188,6 +188,7 @@ class Worklist:
         if await self._kb.insert(planned, rows):
             await self._execute(
                 state.update()
+                .where(state.c.individual.in_(select(received.alias().c.individual)))
                 .where(state.c.individual == received.c.individual)
                 .where(planned.c.old == state.c.completion, planned.c.gifts == received.c.gifts)
                 .values(completion=planned.c.new, round=planned.c.round)
