@@ -11,7 +11,7 @@ from protocol.owl.vocabulary import OWL
 from protocol.rdf import vocabulary as words
 from protocol.rdf.expressions import Expressions, literal_of, mismatch
 from protocol.rdf.graph import Graph
-from protocol.rdf.kinds import KINDS, Kind, Kinds
+from protocol.rdf.kinds import Kind, Kinds
 from protocol.rdf.triples import Node, Resource, UnmappableError, is_blank, show
 
 # Gives None for an annotation of an ontology or of an axiom, which is not kept.
@@ -70,10 +70,10 @@ class Assertions:
         if predicate.startswith(words.RESERVED):
             raise UnmappableError(f"{show(predicate)} has no meaning in OWL 2 DL")
         relate, attribute = self._relation(predicate), self._attribute(predicate)
-        annotate, graph, kinds = self._annotation(predicate), self._graph, self._kinds
+        annotate, graph = self._annotation(predicate), self._graph
 
         def read(subject: Resource, target: Node) -> ax.Axiom | None:
-            if subject in graph or kinds.names(subject, *KINDS):
+            if subject in graph or subject in self._kinds.vocabulary:
                 return annotate(subject, target)
             return (attribute if isinstance(target, tuple) else relate)(subject, target)
 

@@ -70,6 +70,7 @@ class Kinds:
         self._settle(lambda iri: uses[iri])
         self._settle(lambda iri: [AnnotationProperty] if words.usually_annotates(iri) else [])
         self._settle(lambda iri: [kind for kind, iris in by_values.items() if iri in iris])
+        self.vocabulary: Set[str] = set[str]().union(*self._names.values())
 
     def of_property(self, node: Node) -> list[Kind]:
         """Several for an IRI that is punned, none for one that nothing tells about."""
@@ -77,8 +78,8 @@ class Kinds:
             return [ObjectProperty]
         return [kind for kind in PROPERTY_KINDS if node in self._names[kind]]
 
-    def names(self, iri: Node, *kinds: Kind) -> bool:
-        return any(iri in self._names[kind] for kind in kinds)
+    def names(self, iri: Node, kind: Kind) -> bool:
+        return iri in self._names[kind]
 
     def of_filler(self, graph: Graph, node: Node) -> Kind | None:
         """The kind of property whose values this class or data range can hold, if that shows."""
