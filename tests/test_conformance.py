@@ -1,5 +1,6 @@
 """The conformance cases, against a real server process."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,8 @@ from tests.servers import serving
 
 DATA = SHARED / "data" if (SHARED / "data/dig").exists() else None
 CASES = conformance.cases(DATA, Path())
+# These make HermiT reason about the whole primer again and again.
+SLOW = {f"owllink/examples/{name}" for name in ("IndividualQueries", "PropertyQueries")}
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +26,8 @@ def play(tmp_path_factory):
 
 @pytest.mark.parametrize("name", [case.name for case in CASES])
 def test_case(name, play):
+    if name in SLOW and not os.environ.get("SLOW_TESTS"):
+        pytest.skip("takes minutes: set SLOW_TESTS=1")
     assert play(name) == []
 
 

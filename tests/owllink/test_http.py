@@ -6,13 +6,20 @@ import urllib.request
 from urllib.parse import quote
 from uuid import uuid4
 
+import aiohttp
 import pytest
 from lxml import etree
 
 from protocol import messages as m
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.streaming import CutShortError
 from protocol.xml import local_name
+from proxy.documents import Allowed
+from proxy.server.app import Options, application
+from proxy.server.dig import DigService
+from proxy.server.owllink import OwllinkService
+from tests.dig.test_replies import stream
 from tests.dig_client import DigKB
 from tests.owllink_client import OwllinkKB, element, message
 
@@ -58,6 +65,20 @@ def test_a_short_reply_is_not_compressed(server, large):
 def test_a_body_that_is_not_gzip_as_claimed(server):
     with pytest.raises(urllib.error.HTTPError, match="400"):
         post(server, message("<CreateKB/>").encode(), **{"Content-Encoding": "gzip"})
+
+
+@pytest.mark.parametrize("accepted", ["gzip", "identity"])
+@pytest.mark.parametrize(
+    ("service", "body"), [(OwllinkService, "<RequestMessage/>"), (DigService, "<asks/>")]
+)
+async def test_a_reply_cut_short_breaks_the_connection(
+    aiohttp_client, monkeypatch, service, body, accepted
+):
+    monkeypatch.setattr(service, "reply", lambda *_: stream(b"<a>", b"<b/>", CutShortError("disk")))
+    client = await aiohttp_client(application(None, Options("1", False, Allowed([]))))
+    with pytest.raises(aiohttp.ClientPayloadError):
+        reply = await client.post("/", data=body, headers={"Accept-Encoding": accepted})
+        await reply.read()
 
 
 def test_a_long_tell_that_is_refused_at_its_end_changes_nothing(server):
