@@ -1,7 +1,8 @@
 """What is entailed about one individual: class assertions and data values."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
+from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import intersection
@@ -24,14 +25,23 @@ async def stored_types(
     view: View, individuals: Collection[owl.Individual]
 ) -> dict[owl.Individual, set[owl.Class]]:
     """Types whose superclasses are all the individual's types. An unknown individual has none."""
+    await _check_answerable(view, individuals)
     stored = await abox.find(view.kb, individuals)
     types = await derived.types_of(view.kb, stored.values())
     return {each: types[stored[each]] if each in stored else set() for each in individuals}
 
 
+async def _check_answerable(view: View, individuals: Iterable[owl.Individual]) -> None:
+    if any(isinstance(each, owl.AnonymousIndividual) for each in individuals):
+        tbox = (await view.reasoner()).tbox
+        if any(isinstance(axiom, ax.HasKey) for axiom in tbox.notable):
+            raise UnsupportedError("A KB with keys cannot be asked about an anonymous individual")
+
+
 async def entailed_assertions(
     view: View, assertions: Collection[ax.ClassAssertion]
 ) -> set[ax.ClassAssertion]:
+    await _check_answerable(view, (each.individual for each in assertions))
     named = {each for each in assertions if isinstance(each.expression, owl.Class)}
     types, taxonomy = (
         await stored_types(view, {each.individual for each in named}),

@@ -5,8 +5,8 @@ Take a model and empty every class and property outside a set of symbols. An exp
 holds all that it *supplies*: the other symbols occur only where shrinking them does no harm.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from typing import TypeVar, cast
 
@@ -26,11 +26,13 @@ _NEVER: Needs = (Clause(),)
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rule:
-    """An axiom, or one direction of it."""
+    """One way for an axiom to matter."""
 
     axiom: ax.TBoxAxiom
     needs: Needs
     supplies: tuple[owl.Entity, ...]
+    definition: ax.EquivalentClasses | None = None
+    """If set, `axiom` is one direction of this A ≡ E."""
 
 
 def needs(expression: owl.ClassExpression, negated: bool = False) -> Needs:
@@ -136,6 +138,9 @@ def rules(axiom: ax.TBoxAxiom) -> list[Rule]:
     match axiom:
         case ax.SubClassOf(sub, sup):
             return [_inclusion(axiom, sub, sup)]
+        case ax.EquivalentClasses(operands) if _is_definition(operands):
+            halves = (ax.SubClassOf(sub, sup) for sub, sup in ring(operands))
+            return [replace(rules(half)[0], definition=axiom) for half in halves]
         case ax.EquivalentClasses(operands):
             return [_inclusion(axiom, sub, sup) for sub, sup in ring(operands)]
         case ax.DisjointClasses(operands):
@@ -178,6 +183,13 @@ def _inclusion(axiom: ax.TBoxAxiom, sub: owl.ClassExpression, sup: owl.ClassExpr
         if positive and isinstance(symbol, owl.Entity)
     )
     return Rule(axiom, needs(sub) + needs(sup, negated=True), tuple(supplies))
+
+
+def _is_definition(operands: Set[owl.ClassExpression]) -> bool:
+    names = {each for each in operands if isinstance(each, owl.Class)}
+    return (len(operands), len(names)) == (2, 1) and names.isdisjoint(
+        signature(operands - names) | BUILT_IN
+    )
 
 
 def _disjointness(axiom: ax.TBoxAxiom, operands: Iterable[owl.ClassExpression]) -> list[Rule]:

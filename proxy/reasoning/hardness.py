@@ -60,7 +60,7 @@ def openness(tbox: TBox, part: Part) -> dict[int, bool]:
 
 
 def sources_of_openness(tbox: TBox) -> Set[owl.Entity] | None:
-    return tbox.sources_of_axioms(filter(opens, tbox.notable))
+    return tbox.sources_of_notable(opens)
 
 
 def opens(term: owl.Term) -> bool:

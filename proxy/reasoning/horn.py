@@ -99,7 +99,7 @@ def is_horn(axiom: ax.TBoxAxiom) -> bool:
 
 
 def sources_of_non_horn(tbox: TBox) -> Set[owl.Entity] | None:
-    return tbox.sources_of_axioms(axiom for axiom in tbox.notable if not is_horn(axiom))
+    return tbox.sources_of_notable(lambda axiom: not is_horn(axiom))
 
 
 def tbox_passages(tbox: TBox) -> set[Passage]:

@@ -7,10 +7,10 @@ from itertools import count
 from typing import Any, TypeVar
 
 from protocol.errors import InconsistentError
-from protocol.owl.axioms import Axiom, Declaration
+from protocol.owl.axioms import Assertion, Axiom, HasKey
 from protocol.owl.normal import says_nothing
-from protocol.owl.structure import signature
-from protocol.owl.terms import Class, Entity, Individual
+from protocol.owl.structure import individuals_in, rebuild, signature
+from protocol.owl.terms import AnonymousIndividual, Class, Entity, Individual, NamedIndividual, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend, Job, Outcome
 from proxy.reasoning.hierarchy import Hierarchy
@@ -48,8 +48,7 @@ class Entailments:
     """The outcome of a consistent job."""
 
     classes: Hierarchy[Class]
-    types: Mapping[Any, Collection[Class]]
-    """By individual."""
+    types: Mapping[Individual, Collection[Class]]
 
     def told_above(self, name: Class) -> Collection[Class]:
         """Told classes whose superclasses are all that subsume a fresh, satisfiable name."""
@@ -67,10 +66,19 @@ class Reasoner:
     backend: Backend
 
     async def run(
-        self, axioms: Collection[Axiom], *, about: Iterable[Entity] = (), realise: bool = False
+        self,
+        axioms: Collection[Axiom],
+        *,
+        about: Iterable[Entity] = (),
+        realise: bool = False,
+        equivalents: bool = False,
     ) -> Entailments:
-        """What the TBox and these axioms entail about their own entities and those in `about`."""
-        module = await asyncio.to_thread(lambda: self.tbox.module({*signature(axioms), *about}))
+        """What the TBox and these axioms entail about their own entities and those in `about`.
+
+        That includes the classes that subsume them and, if asked, which of those are `equivalents`.
+        """
+        seeds = {*await asyncio.to_thread(signature, axioms), *about}
+        module = await asyncio.to_thread(self.tbox.module, seeds, whole_definitions=equivalents)
         return await self._run(module, axioms, realise)
 
     async def run_whole(
@@ -83,10 +91,27 @@ class Reasoner:
         self, tbox: Iterable[Axiom], added: Iterable[Axiom], realise: bool
     ) -> Entailments:
         axioms = [*tbox, *(axiom for axiom in added if not says_nothing(axiom))]
-        if all(isinstance(axiom, Declaration) for axiom in axioms):
-            outcome = Outcome(consistent=True)
-        else:
-            outcome = await self.backend.run(Job(axioms, realise))
+        blanks: Mapping[Individual, Individual] = {}
+        if realise:
+            axioms, blanks = await asyncio.to_thread(_with_blanks_named, axioms)
+        outcome = await self.backend.run(Job(axioms, realise)) if axioms else Outcome(True)
         if not outcome.consistent:
             raise InconsistentError
-        return Entailments(Hierarchy(outcome.above, THING, NOTHING), outcome.types)
+        types = {blanks.get(each, each): its for each, its in outcome.types.items()}
+        return Entailments(Hierarchy(outcome.above, THING, NOTHING), types)
+
+
+def _with_blanks_named(axioms: list[Axiom]) -> tuple[list[Axiom], dict[Individual, Individual]]:
+    """A backend gives the types of named individuals only. Only a key can tell the difference."""
+    assertions = (axiom for axiom in axioms if isinstance(axiom, Assertion))
+    blanks = [each for each in individuals_in(assertions) if isinstance(each, AnonymousIndividual)]
+    if not blanks or any(isinstance(axiom, HasKey) for axiom in axioms):
+        return axioms, {}
+    names: dict[Term, Individual] = {each: NamedIndividual(fresh_name()) for each in blanks}
+
+    def name(term: Any) -> Any:
+        return (
+            names.get(term, term) if isinstance(term, (Entity, Individual)) else rebuild(term, name)
+        )
+
+    return list(map(name, axioms)), {names[each]: each for each in blanks}

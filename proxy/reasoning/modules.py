@@ -1,4 +1,9 @@
-"""The TBox, indexed to find the part of it that a job needs."""
+"""The TBox, indexed to find the part of it that a job needs.
+
+A module is that of ⊥-locality, made smaller in two ways. An axiom brings in only the symbols that
+it supplies. And of a definition A ≡ E, the half A ⊑ E is left out while nothing but the other half
+supplies A: a model can then shrink A to E, as A occurs only where shrinking does no harm.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
@@ -13,14 +18,15 @@ from proxy.reasoning.emptying import Clause, Needs, Rule, narrowest, needs, rule
 T = TypeVar("T")
 Index = Mapping[Entity, Sequence[Rule]]
 
+_NO_AXIOM = TBoxAxiom()
+
 
 class TBox:
     """Immutable, so that requests at different revisions can each keep their own."""
 
     def __init__(self) -> None:
         self.axioms: Mapping[int, TBoxAxiom] = {}
-        self.notable: Sequence[TBoxAxiom] = ()
-        """All but the plain A ⊑ B and A ⊑ ∃r.B, which make up most of a large TBox."""
+        self._notable: Sequence[Rule] = ()
         self._unconditional: Sequence[Rule] = ()
         self._rules_by_need: Index = {}
         self._rules_by_supply: Index = {}
@@ -35,7 +41,7 @@ class TBox:
         identities = set(map(id, gone))
 
         def is_kept(rule: Rule) -> bool:
-            return id(rule.axiom) not in identities
+            return id(rule.definition or rule.axiom) not in identities
 
         def reindexed(index: Index, keys: Callable[[Rule], Iterable[Entity]]) -> Index:
             lists = defaultdict[Entity, list[Rule]](list, {key: [] for r in old for key in keys(r)})
@@ -49,8 +55,10 @@ class TBox:
 
         tbox = TBox()
         tbox.axioms = {key: a for key, a in self.axioms.items() if key not in removed} | dict(added)
-        tbox.notable = [axiom for axiom in self.notable if id(axiom) not in identities]
-        tbox.notable += [axiom for axiom in added.values() if not _is_plain(axiom)]
+        tbox._notable = [
+            *filter(is_kept, self._notable),
+            *(r for r in new if not _is_plain(r.axiom)),
+        ]
         tbox._unconditional = [
             *filter(is_kept, self._unconditional),
             *(r for r in new if not r.needs),
@@ -59,52 +67,81 @@ class TBox:
         tbox._rules_by_supply = reindexed(self._rules_by_supply, lambda rule: rule.supplies)
         return tbox
 
+    @property
+    def notable(self) -> Sequence[TBoxAxiom]:
+        """All but the plain A ⊑ B and A ⊑ ∃r.B, which make up most of a large TBox."""
+        return _axioms_of(self._notable)
+
     def analysis(self, analyse: Callable[["TBox"], T]) -> T:
         """What a function finds about this TBox, computed once."""
         if analyse not in self._analyses:
             self._analyses[analyse] = analyse(self)
         return cast(T, self._analyses[analyse])
 
-    def module(self, seeds: Iterable[Entity]) -> list[TBoxAxiom]:
-        """Axioms that entail all the TBox does about the seeds, their subsumers included.
+    def module(
+        self, seeds: Iterable[Entity], *, whole_definitions: bool = False
+    ) -> list[TBoxAxiom]:
+        """Axioms that entail all the TBox does about the seeds, and which classes subsume them.
 
-        This is ⊥-locality, less the symbols that an axiom does not supply. Emptying everything
-        outside the symbols collected turns a model of the module into a model of the TBox.
+        With `whole_definitions`, also all it does about those classes.
         """
         fired = dict.fromkeys(self._unconditional)
-        symbols = {*seeds, *(symbol for rule in fired for symbol in rule.supplies)}
-        pending = list(symbols)
+        pending: list[tuple[Entity, object]] = [(seed, None) for seed in seeds]
+        pending += ((symbol, None) for rule in fired for symbol in rule.supplies)
+        # Each symbol, with the definition that is its only supplier so far, if one is.
+        symbols: dict[Entity, object] = {}
         while pending:
-            for rule in self._rules_by_need.get(pending.pop(), ()):
-                if rule in fired or (len(rule.needs) > 1 and not _is_met(rule.needs, symbols)):
+            symbol, supplier = pending.pop()
+            if symbol in symbols:
+                if symbols[symbol] is None or symbols[symbol] is supplier:
                     continue
-                fired[rule] = None
-                for symbol in rule.supplies:
-                    if symbol not in symbols:
-                        symbols.add(symbol)
-                        pending.append(symbol)
-        return list({id(rule.axiom): rule.axiom for rule in fired}.values())
+                supplier = None
+            symbols[symbol] = supplier
+            for rule in self._rules_by_need.get(symbol, ()):
+                if rule in fired or (supplier and rule.definition is supplier):
+                    continue
+                if len(rule.needs) == 1 or _is_met(rule.needs, symbols.keys()):
+                    fired[rule] = None
+                    defined = None if whole_definitions else _defined(rule)
+                    pending += [
+                        (s, rule.definition if defined and s == defined else None)
+                        for s in rule.supplies
+                    ]
+        return _axioms_of(fired)
 
     def sources(self, clause: Clause) -> Set[Entity] | None:
         """Symbols, one of which any seeds must hold for their module to meet the clause.
 
-        None if even no seeds might. Following one clause of each rule makes it a graph search.
+        None if even no seeds might.
         """
-        found = set(clause)
-        pending = list(found)
-        while pending:
-            for rule in self._rules_by_supply.get(pending.pop(), ()):
-                if not rule.needs:
-                    return None
-                ahead = [each for each in narrowest(rule.needs) if each not in found]
-                found.update(ahead)
-                pending += ahead
-        return found
+        return self._sources([Rule(_NO_AXIOM, (clause,), ())])
 
-    def sources_of_axioms(self, axioms: Iterable[TBoxAxiom]) -> Set[Entity] | None:
-        """The symbols that can bring one of the axioms into a module. None if any can."""
-        clauses = [rule.needs for axiom in axioms for rule in rules(axiom)]
-        return self.sources(Clause().union(*map(narrowest, clauses))) if all(clauses) else None
+    def sources_of_notable(self, is_wanted: Callable[[TBoxAxiom], bool]) -> Set[Entity] | None:
+        """The symbols that can bring such an axiom into a module. None if any can."""
+        return self._sources([rule for rule in self._notable if is_wanted(rule.axiom)])
+
+    def sources_of_axioms(
+        self, axioms: Iterable[TBoxAxiom], *, whole_definitions: bool = False
+    ) -> Set[Entity] | None:
+        return self._sources([rule for axiom in axioms for rule in rules(axiom)], whole_definitions)
+
+    def _sources(self, pending: list[Rule], whole_definitions: bool = False) -> Set[Entity] | None:
+        """Following just one clause of each rule makes this a graph search."""
+        found, exhausted, seen = set[Entity](), set[Entity](), set(pending)
+        while pending:
+            rule = pending.pop()
+            if not rule.needs:
+                return None
+            spared = None if whole_definitions or _defined(rule) else rule.definition
+            for symbol in narrowest(rule.needs) - exhausted:
+                found.add(symbol)
+                if not spared:
+                    exhausted.add(symbol)
+                for supplier in self._rules_by_supply.get(symbol, ()):
+                    if supplier not in seen and not (spared and supplier.definition is spared):
+                        seen.add(supplier)
+                        pending.append(supplier)
+        return found
 
     def sources_of_instances(self, expression: ClassExpression) -> list[Set[Entity]]:
         """Sets of symbols, the most telling first, that each meet any subsumee of the expression.
@@ -122,6 +159,17 @@ class TBox:
 
 def meets(symbols: Set[Entity], sources: Set[Entity] | None) -> bool:
     return sources is None or not sources.isdisjoint(symbols)
+
+
+def _defined(rule: Rule) -> Class | None:
+    """A, if the rule is the half E ⊑ A of a definition."""
+    if rule.definition and isinstance(rule.axiom, SubClassOf) and isinstance(rule.axiom.sup, Class):
+        return rule.axiom.sup
+    return None
+
+
+def _axioms_of(rules: Iterable[Rule]) -> list[TBoxAxiom]:
+    return list({id(rule.axiom): rule.axiom for rule in rules}.values())
 
 
 def _is_met(clauses: Needs, symbols: Set[Entity]) -> bool:

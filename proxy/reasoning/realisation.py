@@ -80,7 +80,11 @@ async def _affected(view: View, found: Realisation) -> Set[Entity] | None:
     if 2 * (len(added) + len(removed)) > len(tbox.axioms):
         return None
     either = tbox.changed(removed) if removed else tbox
-    return await asyncio.to_thread(either.sources_of_axioms, [*added, *removed.values()])
+    # A stored path to a superclass may run through a defined class, which a retraction can move.
+    changed = [*added, *removed.values()]
+    return await asyncio.to_thread(
+        either.sources_of_axioms, changed, whole_definitions=bool(removed)
+    )
 
 
 def _edges(classes: Hierarchy[Class], names: Iterable[Class]) -> dict[Class, Collection[Class]]:

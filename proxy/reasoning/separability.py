@@ -78,17 +78,16 @@ def is_simple(axiom: ax.Axiom) -> bool:
 
 def sources_of_intricacy(tbox: TBox) -> Set[owl.Entity] | None:
     """The symbols that can bring an axiom that is not simple into a module."""
-    return tbox.sources_of_axioms(axiom for axiom in tbox.notable if not is_simple(axiom))
+    return tbox.sources_of_notable(lambda axiom: not is_simple(axiom))
 
 
 def sources_of_consequence(tbox: TBox) -> Set[owl.Entity] | None:
     """An EL existential with none of these symbols is satisfiable, and no probe subsumes it."""
-    simple = [
-        each for each in tbox.notable if is_simple(each) and not isinstance(each, _ROLE_AXIOMS)
-    ]
-    return tbox.sources_of_axioms(
-        [*simple, *(ax.SubClassOf(each, NOTHING) for each in probes(tbox))]
+    firing = tbox.sources_of_notable(
+        lambda each: is_simple(each) and not isinstance(each, _ROLE_AXIOMS)
     )
+    probed = tbox.sources_of_axioms(ax.SubClassOf(each, NOTHING) for each in probes(tbox))
+    return None if firing is None or probed is None else firing | probed
 
 
 def probes(tbox: TBox) -> set[owl.ClassExpression]:

@@ -56,7 +56,7 @@ async def kin_of_expressions(
         sources = reasoner.tbox.sources_of_instances(expression)
         is_local = sources and not components.needs_whole_abox(view.kb, [expression])
         seeds |= sources[0] & taxonomy.elements if is_local else taxonomy.elements
-    classes = (await reasoner.run(axioms, about=seeds)).classes
+    classes = (await reasoner.run(axioms, about=seeds, equivalents=True)).classes
 
     def relatives(name: Class, kin: Kin) -> list[frozenset[Class]]:
         if name in classes.empty:
