@@ -2,8 +2,9 @@
 
 import asyncio
 import signal
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from protocol.errors import BackendError, UnsupportedError
 from protocol.owl.terms import Class
@@ -33,6 +34,7 @@ class Reasoner:
     write: Callable[[PreparedJob, Names], Mapping[str, str]]
     # From each generated name to those above it, or None for an inconsistent job.
     read: Callable[[Reply, PreparedJob, Names], Edges | None]
+    run: Callable[[Sequence[str], Path], Awaitable[Reply]] = run_child
 
 
 def locate(reasoner: Reasoner) -> Sequence[str]:
@@ -58,7 +60,7 @@ async def consult(reasoner: Reasoner, job: PreparedJob) -> Outcome:
 
     try:
         with job_folder(await asyncio.to_thread(write)) as folder:
-            return await asyncio.to_thread(read, await run_child(locate(reasoner), folder))
+            return await asyncio.to_thread(read, await reasoner.run(locate(reasoner), folder))
     except (BadReplyError, OSError) as error:
         raise BackendError(f"{reasoner.name} failed: {names.restore(str(error))}") from error
     except UnicodeEncodeError as error:

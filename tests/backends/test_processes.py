@@ -11,6 +11,8 @@ import psutil
 import pytest
 
 from protocol.errors import BackendError
+from protocol.owl import terms as owl
+from protocol.owl.axioms import DisjointClasses
 from proxy.backends.job import Job
 from proxy.backends.selection import select_backend
 from tests.backends.notation import A, B, entailed, sub
@@ -134,3 +136,52 @@ async def test_a_missing_reasoner(monkeypatch, spec):
     with pytest.raises(BackendError, match=r"is not installed.*apt install"):
         select_backend(spec, 60)
     assert await entailed("auto", sub(A, B)) == {("A", "B")}
+
+
+def hermits():
+    return [p for p in psutil.Process().children() if "hermit_child" in " ".join(p.cmdline())]
+
+
+def pigeonhole(holes):
+    """Satisfiable only if one more pigeon than holes fits, which takes HermiT ages to refute."""
+    pigeons = [[owl.Class(f"P{p}in{h}") for h in range(holes)] for p in range(holes + 1)]
+    housed = [sub(A, owl.ObjectUnionOf(frozenset(row))) for row in pigeons]
+    return Job([*housed, *(DisjointClasses(column) for column in zip(*pigeons, strict=True))])
+
+
+async def test_hermit_stays_for_the_next_job_and_is_replaced_if_it_dies():
+    assert await entailed("hermit", sub(A, B)) == {("A", "B")}
+    first = hermits()
+    assert await entailed("hermit", sub(B, A)) == {("B", "A")}
+    assert hermits() == first != []
+    for process in first:
+        process.kill()
+        await until(lambda pid=process.pid: is_gone(pid) and psutil.Process(pid).num_threads() == 1)
+    assert await entailed("hermit", sub(A, B)) == {("A", "B")}
+
+
+async def test_a_time_out_ends_hermit(jobs):
+    await entailed("hermit", sub(A, B))
+    before = len(hermits())
+    with pytest.raises(BackendError, match="HermiT gave no answer"):
+        await select_backend("hermit", 0.5).run(pigeonhole(14))
+    assert len(hermits()) == before - 1
+    assert not list(jobs.iterdir())
+
+
+async def test_hermit_does_not_outlive_a_killed_parent(jobs):
+    code = (
+        "import asyncio; from tests.backends.test_processes import *;"
+        "asyncio.run(select_backend('hermit', 600).run(pigeonhole(14)))"
+    )
+    parent = await asyncio.create_subprocess_exec(sys.executable, "-c", code, cwd=PROJECT)
+    try:
+        await until(
+            lambda: sum(sum(p.cpu_times()) for p in psutil.Process(parent.pid).children()) > 1
+        )
+        (child,) = psutil.Process(parent.pid).children()
+    finally:
+        parent.kill()
+        await parent.wait()
+    await until(lambda: is_gone(child.pid))
+    assert not list(jobs.iterdir())
