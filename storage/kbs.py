@@ -99,6 +99,8 @@ class KB:
 
         Gives the number added, or -1 where the driver does not count them.
         """
+        if self._borrows(table) and "source" in table.c:
+            rows = await self._not_lent(table, list(rows))
         listed = [(self.id, *row) for row in rows] if "kb" in table.c else list(rows)
         if not listed:
             return 0
@@ -156,6 +158,15 @@ class KB:
         await self.connection.execute(
             update(schema.kbs).where(schema.kbs.c.id == fields.pop("id")).values(fields)
         )
+
+    async def _not_lent(self, table: Table, rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+        """Those of some edges or values that the base does not have."""
+        _, *key = table.primary_key
+        sources = among(table.c.source, {row[0] for row in rows})
+        lent = set(
+            map(tuple, await self.rows(select(*key).where(table.c.kb == self.base, sources)))
+        )
+        return [row for row in rows if row[: len(key)] not in lent]
 
     async def _take(self, table: Table, condition: ColumnElement[bool]) -> None:
         """Copy a borrowed table if the base has a row that meets the condition."""

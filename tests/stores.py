@@ -2,12 +2,16 @@
 
 from contextlib import asynccontextmanager
 
+from sqlalchemy import func, select
+
 from protocol import messages as m
 from protocol.errors import StoreError
 from protocol.owl.structure import individuals_in
 from proxy.backends.selection import select_backend
 from proxy.reasoning.answering import answer
 from proxy.store import Store
+from storage import schema
+from storage.database import Database
 from tests.terms import axioms, expression
 
 IRI = "urn:test:kb"
@@ -73,3 +77,12 @@ async def opened(db, backend="auto", **options):
     recorder = Recorder(select_backend(backend, 60))
     async with Store.open(db, recorder, **options) as store:
         yield StoredKB(store, recorder)
+
+
+async def row_counts(db):
+    async with Database.open(db) as database, database.read() as connection:
+        counts = {
+            t.name: await connection.scalar(select(func.count()).select_from(t))
+            for t in schema.CONTENT
+        }
+    return {name: count for name, count in counts.items() if count}

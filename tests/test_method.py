@@ -10,7 +10,7 @@ from protocol.owl import terms as owl
 from protocol.owl.structure import signature
 from protocol.owl.vocabulary import INTEGER, THING
 from tests.stores import opened
-from tests.terms import expression, individual
+from tests.terms import axioms, expression, individual
 
 PETS = "SubClassOf(:Cat :Pet) SubClassOf(:Dog :Pet) SubClassOf(:Trout :Fish)"
 EITHER = "ObjectUnionOf(:Cat :Dog)"
@@ -151,16 +151,35 @@ async def test_a_repeated_query_checks_only_what_is_new(kb):
     assert await kb.instances(EATS_FISH) == {"tom", "otto", "felix"}
 
 
-async def test_a_tell_redoes_only_the_component_it_touches(kb):
-    await kb.tell(
-        "EquivalentClasses(:Owner ObjectSomeValuesFrom(:owns :Pet))"
-        "ObjectPropertyAssertion(:owns :ann :tom) ObjectPropertyAssertion(:owns :bob :rex)"
-    )
-    assert await kb.instances(":Owner") == set()
+async def test_a_change_to_the_tbox_redoes_only_what_it_reaches(kb):
+    plants = "SubClassOf(:Plant{n} :Plant) ClassAssertion(:Plant{n} :i{n})"
+    await kb.tell(PETS + many(plants, 20) + "ClassAssertion(:Trout :tim)")
+    await kb.ask(m.IsConsistent())
     kb.jobs.clear()
-    await kb.tell("ClassAssertion(:Pet :tom)")
-    assert await kb.instances(":Owner") == {"ann"}
-    assert {each.iri for each in kb.individuals_sent()} == {"ann", "tom"}
+    await kb.tell("SubClassOf(:Fish :Pet)")
+    assert await kb.instances(":Pet") == {"tim"}
+    await kb.retract("SubClassOf(:Trout :Fish)")
+    assert await kb.instances(":Pet") == set()
+    assert await kb.instances(":Plant") == names(20)
+    assert not any(name.startswith("Plant") for name in classes_sent(kb))
+
+
+async def test_a_retraction_that_moves_a_defined_class_keeps_what_was_below_it(kb):
+    await kb.tell(
+        many("SubClassOf(:Plant{n} :Plant)", 5)
+        + f"{PETS} EquivalentClasses(:Furry {EITHER}) ClassAssertion(:Cat :tom)"
+    )
+    assert await kb.ask(m.ClassKin(owl.Class("Cat"), m.Kin.PARENTS)) == {frozenset({"Furry"})}
+    await kb.retract("SubClassOf(:Dog :Pet)")
+    assert await kb.instances(":Pet") == {"tom"}
+
+
+async def test_an_anonymous_individual_can_be_asked_about(kb):
+    told = axioms(f"{PETS} ClassAssertion({EITHER} _:x) ObjectPropertyAssertion(:owns :ann _:x)")
+    await kb.tell(told)
+    assert await kb.ask(m.Types(told[-1].target, direct=True)) == {frozenset({"Pet"})}
+    assert await kb.instances("ObjectSomeValuesFrom(:owns :Pet)") == {"ann"}
+    assert await kb.instances(":Pet") == set()
 
 
 async def test_the_asks_of_a_message_share_a_job(kb):

@@ -5,17 +5,16 @@ import sqlite3
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import func, select
 
 from protocol import messages as m
 from protocol.errors import DatabaseError, MalformedError, UnknownKBError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import STRING, THING
+from protocol.owl.vocabulary import NOTHING, STRING, THING
 from storage import schema
 from storage.database import Database
 from storage.encoding import decode_all, encode
-from tests.stores import IRI, opened
+from tests.stores import IRI, opened, row_counts
 from tests.terms import axioms, individual
 
 ZOO = """
@@ -24,15 +23,6 @@ ZOO = """
     ClassAssertion(ObjectUnionOf(:Cat :Dog) :shadow) ClassAssertion(:Cat :tom)
     ClassAssertion(:Dog :rex) ObjectPropertyAssertion(:owns :ann :rex) SameIndividual(:ann :anna)
 """
-
-
-async def row_counts(db):
-    async with Database.open(db) as database, database.read() as connection:
-        counts = {
-            t.name: await connection.scalar(select(func.count()).select_from(t))
-            for t in schema.CONTENT
-        }
-    return {name: count for name, count in counts.items() if count}
 
 
 async def test_migrations_build_the_schema(any_db):
@@ -185,3 +175,61 @@ def test_the_stored_form_of_terms_is_fixed():
         chain,
         disjoint.operands[0],
     ]
+
+
+async def test_retracting_everything_leaves_nothing(any_db):
+    told = axioms(
+        ZOO
+        + """DataPropertyAssertion(:age :tom "3"^^xsd:integer) Declaration(NamedIndividual(:zed))
+        ObjectPropertyAssertion(ObjectInverseOf(:owns) :rex :ann) DifferentIndividuals(:tom :rex)
+        ClassAssertion(ObjectHasValue(:likes :bob) :tom) AnnotationAssertion(rdfs:label :Cat "cat")
+        ClassAssertion(ObjectUnionOf(:Odd owl:Thing) :tom) SubClassOf(:Even owl:Thing)"""
+    )
+    async with opened(any_db) as kb:
+        await kb.tell(told)
+        assert await kb.instances(":Owner") == {"ann", "anna"}
+        for axiom in told:
+            await kb.retract([axiom])
+        assert await kb.ask(m.AllClasses()) == {frozenset({THING.iri}), frozenset({NOTHING.iri})}
+    assert await row_counts(any_db) == {"entities": 2}
+
+
+@pytest.mark.parametrize(
+    ("kept", "retracted", "query"),
+    [
+        (
+            "ClassAssertion(:A :x)",
+            "ClassAssertion(ObjectComplementOf(ObjectComplementOf(:A)) :x)",
+            ":A",
+        ),
+        ("ClassAssertion(ObjectIntersectionOf(:A :B) :x)", "ClassAssertion(:A :x)", ":A"),
+        (
+            "ObjectPropertyAssertion(:r :x :y)",
+            "ObjectPropertyAssertion(ObjectInverseOf(:r) :y :x)",
+            "ObjectHasValue(:r :y)",
+        ),
+        (
+            'DataPropertyAssertion(:d :x "1"^^xsd:int)',
+            'DataPropertyAssertion(:d :x "1"^^xsd:integer)',
+            'DataHasValue(:d "1.0"^^xsd:decimal)',
+        ),
+    ],
+)
+async def test_an_axiom_outlasts_the_retraction_of_its_like(kb, kept, retracted, query):
+    await kb.tell(kept + retracted)
+    await kb.retract(retracted)
+    assert await kb.instances(query) == {"x"}
+    await kb.retract(kept)
+    assert await kb.instances(query) == set()
+
+
+async def test_retraction_repairs_an_inconsistency(any_db):
+    async with opened(any_db) as kb:
+        await kb.tell(ZOO + "DisjointClasses(:Cat :Dog)")
+        assert await kb.ask(m.IsConsistent())
+        await kb.tell("ClassAssertion(:Cat :rex)")
+        assert not await kb.ask(m.IsConsistent())
+        await kb.tell("ClassAssertion(:Cat :felix)")
+        assert not await kb.ask(m.IsConsistent())
+        await kb.retract("ClassAssertion(:Cat :rex)")
+        assert await kb.instances(":Cat") == {"tom", "felix"}
