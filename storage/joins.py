@@ -42,6 +42,9 @@ class Join:
         }
         scan = await atom.scan(self._kb, known)
         conditions = list(scan.conditions)
+        if self.keys and self.keys.keys().isdisjoint(atom.slots) and not is_test:
+            # Always true. It keeps SQLAlchemy from warning of a product that is meant.
+            conditions.append((_ONE == _ONE) | (scan.columns[0] == next(iter(self.keys.values()))))
         if scan.spelling and isinstance(value := atom.slots[-1], Variable):
             self.spellings.setdefault(value, scan.spelling)
         for slot, column in zip(atom.slots, scan.columns, strict=True):

@@ -37,13 +37,13 @@ def _grammar() -> Any:
     from rdflib import XSD, Literal
     from rdflib.plugins.sparql import parser
 
-    def as_written(datatype: str) -> Any:
-        return lambda tokens: Literal("".join(tokens), datatype=datatype, normalize=False)
+    def as_written(sign: str, datatype: str) -> Any:
+        return lambda tokens: Literal(sign + str(tokens[0]), datatype=datatype, normalize=False)
 
     # rdflib's own actions compute with the number, and fail on a negative decimal.
     for name in ("integer", "decimal", "double"):
-        for sign in ("", "_POSITIVE", "_NEGATIVE"):
-            getattr(parser, name.upper() + sign).set_parse_action(as_written(XSD[name]))
+        for suffix, sign in (("", ""), ("_NEGATIVE", "-")):
+            getattr(parser, name.upper() + suffix).set_parse_action(as_written(sign, XSD[name]))
     return parser.Query.parse_with_tabs()
 
 
