@@ -9,6 +9,18 @@ from protocol.owl.terms import Class, NamedIndividual
 
 
 @dataclass(frozen=True)
+class Focus:
+    """The part of an outcome that is wanted. A reasoner that can save time by it may.
+
+    It is which `targets`, or which of all classes, subsume owl:Thing, each of the `subjects`, and
+    each realised individual; and which subjects are empty.
+    """
+
+    subjects: Collection[Class] = ()
+    targets: Collection[Class] | None = None
+
+
+@dataclass(frozen=True)
 class Job:
     """Classify these axioms and, if `realise` is set, find the types of their individuals.
 
@@ -18,6 +30,7 @@ class Job:
 
     axioms: Sequence[Axiom]
     realise: bool = False
+    focus: Focus | None = None
 
 
 @dataclass(frozen=True)

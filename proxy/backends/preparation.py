@@ -24,7 +24,7 @@ from protocol.owl.vocabulary import (
 )
 from proxy.backends.constructs import Constructs, survey
 from proxy.backends.datatypes import DATATYPE_MAP, canonical, check_datatypes, reads_strings
-from proxy.backends.job import Job
+from proxy.backends.job import Focus, Job
 from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, AuxiliaryProperty
 from proxy.backends.restrictions import check_restrictions
 from proxy.backends.roles import Role, merge_synonyms, synonyms
@@ -40,6 +40,7 @@ class PreparedJob:
     axioms: Sequence[ax.Axiom]
     realise: bool
     constructs: Constructs
+    focus: Focus | None = None
 
 
 def prepare(job: Job) -> PreparedJob:
@@ -53,7 +54,7 @@ def prepare(job: Job) -> PreparedJob:
     if constructs.has(ax.EquivalentObjectProperties) or synonyms(constructs):
         axioms = _plain(merge_synonyms(axioms, constructs))
         constructs = survey(axioms)
-    return PreparedJob(axioms, job.realise, constructs)
+    return PreparedJob(axioms, job.realise, constructs, job.focus)
 
 
 def _plain(axioms: Iterable[ax.Axiom]) -> list[ax.Axiom]:

@@ -31,7 +31,8 @@ from storage.selections import Selection
 
 Conjuncts = frozenset[ClassExpression]
 
-_SEEDS_PER_JOB = 5000
+# The reasoners' time grows faster than the ABox, so many small jobs beat one large one.
+_SEEDS_PER_JOB = 300
 
 
 @dataclass

@@ -12,7 +12,7 @@ from protocol.owl.normal import says_nothing
 from protocol.owl.structure import individuals_in, rebuild, signature
 from protocol.owl.terms import AnonymousIndividual, Class, Entity, Individual, NamedIndividual, Term
 from protocol.owl.vocabulary import NOTHING, THING
-from proxy.backends.job import Backend, Job, Outcome
+from proxy.backends.job import Backend, Focus, Job, Outcome
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.modules import TBox
 
@@ -72,6 +72,7 @@ class Reasoner:
         about: Iterable[Entity] = (),
         realise: bool = False,
         equivalents: bool = False,
+        focus: Focus | None = None,
     ) -> Entailments:
         """What the TBox and these axioms entail about their own entities and those in `about`.
 
@@ -79,7 +80,7 @@ class Reasoner:
         """
         seeds = {*await asyncio.to_thread(signature, axioms), *about}
         module = await asyncio.to_thread(self.tbox.module, seeds, whole_definitions=equivalents)
-        return await self._run(module, axioms, realise)
+        return await self._run(module, axioms, realise, focus)
 
     async def run_whole(
         self, axioms: Collection[Axiom] = (), *, realise: bool = False
@@ -88,13 +89,17 @@ class Reasoner:
         return await self._run(self.tbox.axioms.values(), axioms, realise)
 
     async def _run(
-        self, tbox: Iterable[Axiom], added: Iterable[Axiom], realise: bool
+        self,
+        tbox: Iterable[Axiom],
+        added: Iterable[Axiom],
+        realise: bool,
+        focus: Focus | None = None,
     ) -> Entailments:
         axioms = [*tbox, *(axiom for axiom in added if not says_nothing(axiom))]
         blanks: Mapping[Individual, Individual] = {}
         if realise:
             axioms, blanks = await asyncio.to_thread(_with_blanks_named, axioms)
-        outcome = await self.backend.run(Job(axioms, realise)) if axioms else Outcome(True)
+        outcome = await self.backend.run(Job(axioms, realise, focus)) if axioms else Outcome(True)
         if not outcome.consistent:
             raise InconsistentError
         types = {blanks.get(each, each): its for each, its in outcome.types.items()}

@@ -9,6 +9,7 @@ from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
 from protocol.owl.normal import normalise, union
 from protocol.owl.structure import rebuild
 from protocol.owl.vocabulary import THING
+from proxy.backends.job import Focus
 from proxy.reasoning.components import Part
 from proxy.reasoning.emptying import occurrences
 from proxy.reasoning.jobs import Reasoner, fresh_class
@@ -35,7 +36,7 @@ async def members(
         axioms.append(SubClassOf(query, name))
     axioms.extend(ClassAssertion(marker, individual) for individual, marker in markers.items())
 
-    entailed = await reasoner.run(axioms, realise=True)
+    entailed = await reasoner.run(axioms, realise=True, focus=Focus(targets=names))
     found = {query: set[owl.Individual]() for query in queries}
     for individual in everyone:
         for name in names.keys() & entailed.classes.above_any(entailed.types.get(individual, ())):

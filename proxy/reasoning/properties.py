@@ -19,6 +19,7 @@ from protocol.owl.vocabulary import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
+from proxy.backends.job import Focus
 from proxy.reasoning import components
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, fresh_name
@@ -136,7 +137,9 @@ async def _by_marking(
             # r ⊑ s exactly when ∃r.M ⊑ ∃s.M for a fresh M, since M may be any one element.
             marked = owl.ObjectSomeValuesFrom(each, marker)
             axioms += [ax.SubClassOf(sub, marked), ax.SubClassOf(marked, sup)]
-    classes = (await (await view.reasoner()).run(list(dict.fromkeys(axioms)))).classes
+    classes = (
+        await (await view.reasoner()).run(list(dict.fromkeys(axioms)), focus=Focus(subs, sups))
+    ).classes
     positions = {sup: position for position, sup in enumerate(sups)}
     return [
         [len(properties) + 1]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Set
 from protocol.errors import InconsistentError
 from protocol.owl.terms import Class, Entity
 from protocol.owl.vocabulary import BUILT_IN, NOTHING
+from proxy.backends.job import Focus
 from proxy.reasoning import components
 from proxy.reasoning.descriptions import realise_descriptions
 from proxy.reasoning.hardness import non_horn_individuals, openness
@@ -106,7 +107,7 @@ async def _realise_individuals(view: View, since: int, found: Realisation) -> No
     async for part in components.parts_around(
         view, await non_horn_individuals(view, since, were_hard)
     ):
-        entailed = await reasoner.run(part.axioms, realise=True)
+        entailed = await reasoner.run(part.axioms, realise=True, focus=Focus())
         found.individual_types |= entailed.types_by_id(part.members)
         found.hard |= openness(reasoner.tbox, part)
 

@@ -7,6 +7,7 @@ from protocol.messages import Kin
 from protocol.owl.axioms import Axiom, EquivalentClasses, SubClassOf
 from protocol.owl.terms import Class, ClassExpression, Entity
 from protocol.owl.vocabulary import NOTHING, THING
+from proxy.backends.job import Focus
 from proxy.reasoning import components
 from proxy.reasoning.components import Part
 from proxy.reasoning.jobs import Reasoner, batches, fresh_class
@@ -26,7 +27,8 @@ async def entailed_inclusions(
         names = {each: (sups[each.sup], subs[each.sub]) for each in batch}
         axioms: list[Axiom] = [SubClassOf(name, sub) for sub, name in subs.items()]
         axioms += [SubClassOf(sup, name) for sup, name in sups.items()]
-        classes = (await reasoner.run(axioms + context.axioms)).classes
+        focus = Focus(subs.values(), sups.values())
+        classes = (await reasoner.run(axioms + context.axioms, focus=focus)).classes
         entailed |= {each for each, pair in names.items() if classes.subsumes(*pair)}
     return entailed
 
