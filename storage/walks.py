@@ -8,6 +8,7 @@ from sqlalchemy import (
     BigInteger,
     Select,
     Subquery,
+    Table,
     and_,
     cast,
     exists,
@@ -81,19 +82,14 @@ async def reach(kb: KB, walk: Walk, origins: Origins) -> Subquery:
     steps = union_all(*first_steps(kb, walk, origins)).subquery()
     if walk.is_one_step:
         return steps
-    moves = await scratch_table(kb, *map(key, ("state", "along", "against", "next")))
-    await kb.insert(
-        moves,
-        ((state, id * forward, id * (not forward), to) for state, id, forward, to in walk.moves),
-    )
+    moves = await _tabulated(kb, walk.moves)
     start = cast(literal(0), BigInteger).label("state")
     visits = select(steps.c.source, steps.c.source.label("target"), start).cte(recursive=True)
     # PostgreSQL allows one recursive term, so both directions share it. No property has the id 0.
     out, back = schema.edges.alias(), schema.edges.alias()
-    leaving = and_(kb.owns(out), out.c.source == visits.c.target, out.c.property == moves.c.along)
-    entering = and_(
-        kb.owns(back), back.c.target == visits.c.target, back.c.property == moves.c.against
-    )
+    owner, here = moves.c.owner, visits.c.target
+    leaving = and_(out.c.kb == owner, out.c.source == here, out.c.property == moves.c.along)
+    entering = and_(back.c.kb == owner, back.c.target == here, back.c.property == moves.c.against)
     neighbour = func.coalesce(out.c.target, back.c.source)
     visits = visits.union(
         select(visits.c.source, neighbour, moves.c.next)
@@ -111,3 +107,21 @@ async def ends(kb: KB, walk: Walk, origin: int) -> set[int]:
 async def leads(kb: KB, walk: Walk, origin: int, end: int) -> bool:
     paths = await reach(kb, walk, [origin])
     return await kb.any(select(paths.c.target).where(paths.c.target == end))
+
+
+async def _tabulated(kb: KB, moves: Sequence[Move]) -> Table:
+    """Each move, once for each KB whose edges are read.
+
+    Given that KB as a constant, SQLite would first scan all its edges to build a Bloom filter.
+    """
+    owners = [kb.id, kb.base] if schema.edges.name in kb.borrowed.split() else [kb.id]
+    table = await scratch_table(kb, *map(key, ("state", "along", "against", "next", "owner")))
+    await kb.insert(
+        table,
+        (
+            (state, id if is_forward else 0, 0 if is_forward else id, to, owner)
+            for state, id, is_forward, to in moves
+            for owner in owners
+        ),
+    )
+    return table
