@@ -12,7 +12,6 @@ from sqlalchemy import (
     and_,
     cast,
     exists,
-    false,
     func,
     literal,
     select,
@@ -28,6 +27,8 @@ from storage.scratch import key, scratch_table
 
 Origins = Select[Any] | Sequence[int] | None
 """The ids of some individuals, or None for everyone."""
+
+_NO_PROPERTY = 0
 
 
 class Move(NamedTuple):
@@ -61,17 +62,19 @@ async def asserted_among(kb: KB, roles: Iterable[ObjectProperty]) -> dict[Object
 
 def first_steps(kb: KB, walk: Walk, origins: Origins = None) -> list[Select[Any, Any]]:
     """The `source` and `target` of the edges that a walk can start on, one query per direction."""
+    directions = {
+        is_forward: [m.property for m in walk.moves if m.state == 0 and m.is_forward == is_forward]
+        for is_forward in (True, False)
+    }
     steps = []
-    for is_forward in (True, False):
-        if ids := [m.property for m in walk.moves if m.state == 0 and m.is_forward == is_forward]:
-            edges = schema.edges.alias()
-            near, far = (edges.c.source, edges.c.target)[:: 1 if is_forward else -1]
-            step = select(near.label("source"), far.label("target")).where(
-                kb.owns(edges), edges.c.property.in_(ids)
-            )
-            steps.append(step if origins is None else step.where(near.in_(origins)))
-    nothing = select(schema.edges.c.source, schema.edges.c.target).where(false())
-    return steps or [nothing]
+    for is_forward in [each for each, ids in directions.items() if ids] or [True]:
+        edges = schema.edges.alias()
+        near, far = (edges.c.source, edges.c.target)[:: 1 if is_forward else -1]
+        step = select(near.label("source"), far.label("target")).where(
+            kb.owns(edges), edges.c.property.in_(directions[is_forward] or [_NO_PROPERTY])
+        )
+        steps.append(step if origins is None else step.where(near.in_(origins)))
+    return steps
 
 
 async def reach(kb: KB, walk: Walk, origins: Origins) -> Subquery:
@@ -85,7 +88,7 @@ async def reach(kb: KB, walk: Walk, origins: Origins) -> Subquery:
     moves = await _tabulated(kb, walk.moves)
     start = cast(literal(0), BigInteger).label("state")
     visits = select(steps.c.source, steps.c.source.label("target"), start).cte(recursive=True)
-    # PostgreSQL allows one recursive term, so both directions share it. No property has the id 0.
+    # PostgreSQL allows one recursive term, so both directions share it.
     out, back = schema.edges.alias(), schema.edges.alias()
     owner, here = moves.c.owner, visits.c.target
     leaving = and_(out.c.kb == owner, out.c.source == here, out.c.property == moves.c.along)
@@ -119,7 +122,7 @@ async def _tabulated(kb: KB, moves: Sequence[Move]) -> Table:
     await kb.insert(
         table,
         (
-            (state, id if is_forward else 0, 0 if is_forward else id, to, owner)
+            (state, *((id, _NO_PROPERTY) if is_forward else (_NO_PROPERTY, id)), to, owner)
             for state, id, is_forward, to in moves
             for owner in owners
         ),

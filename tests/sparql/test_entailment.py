@@ -74,7 +74,7 @@ HORN_PATTERNS = [
     *("?x :d ?v", "?x :e 1", ":b :d ?v", ":a :d 1", ":a :d 2", "?x :d ?v . ?y :e ?v"),
     *("?x a :A . ?y :r ?x . ?y :d ?v", "?x :s ?y . ?y :s ?z . ?x :r ?z", "?x a :A . ?y a :B"),
     *("?x owl:sameAs ?y", "?x owl:sameAs :a", ":a owl:sameAs :b", "?x :e ?v . ?x owl:sameAs ?y"),
-    ":a :d ?v . ?x :d ?v",
+    *(":a :d ?v . ?x :d ?v", "?x :unknown ?y . ?y :unknown ?z"),
 ]
 
 
