@@ -55,8 +55,10 @@ async def find(kb: KB, individuals: Iterable[Individual]) -> dict[Individual, St
 
 async def count(kb: KB) -> int:
     """The number of named individuals."""
-    statement = select(func.count()).where(kb.owns(schema.individuals), ~_INDIVIDUALS.anonymous)
-    return await kb.connection.scalar(statement) or 0
+    everyone = select(func.count()).where(kb.owns(schema.individuals))
+    # Counted apart, so that the whole count needs only an index.
+    anonymous = everyone.where(touched_since(0), _INDIVIDUALS.anonymous)
+    return int((await kb.values(everyone))[0] - (await kb.values(anonymous))[0])
 
 
 async def has_changed_since(kb: KB, revision: int) -> bool:

@@ -44,6 +44,21 @@ def insert_new(dialect: Dialect, table: Table) -> Insert:
     return postgresql.insert(table).on_conflict_do_nothing()
 
 
+def insert_rows(dialect: Dialect, table: Table, kb: int, count: int) -> str:
+    """The same for `count` rows of positional parameters, which leave out the column `kb`.
+
+    It is written by hand, being several times faster than what SQLAlchemy does with many rows.
+    """
+    cells = [str(int(kb)) if column.name == "kb" else "?" for column in table.c]
+    rows = ",".join([f"({','.join(cells)})"] * count)
+    columns = ",".join(map(dialect.identifier_preparer.format_column, table.c))
+    if dialect.name == "sqlite":
+        # Unlike ON CONFLICT, this cannot fail half-way, so SQLite keeps no journal to undo it.
+        return f"INSERT OR IGNORE INTO {table.name} ({columns}) VALUES {rows}"
+    rows = rows.replace("?", "${}").format(*range(1, rows.count("?") + 1))
+    return f"INSERT INTO {table.name} ({columns}) VALUES {rows} ON CONFLICT DO NOTHING"
+
+
 class _Integers(TypeDecorator[list[int]]):
     impl = Text
     cache_ok = True

@@ -7,7 +7,7 @@ that one table.
 
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 from sqlalchemy import (
@@ -26,9 +26,10 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.sql.selectable import FromClause
 
 from storage import schema
-from storage.dialects import among, insert_new
+from storage.dialects import among, insert_new, insert_rows
 
 PAGE = 10_000
+_ROWS_PER_INSERT = 1000
 
 
 @dataclass
@@ -97,17 +98,17 @@ class KB:
     async def insert(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> int:
         """Add the rows whose keys are free. A row holds every column but `kb`, in order.
 
-        Gives the number added, or -1 where the driver does not count them.
+        Gives the number added.
         """
         if self._borrows(table) and "source" in table.c:
             rows = await self._not_lent(table, list(rows))
-        listed = [(self.id, *row) for row in rows] if "kb" in table.c else list(rows)
-        if not listed:
-            return 0
-        dialect = self.connection.dialect
-        # Tuples handed straight to the driver go in several times faster than dictionaries.
-        statement = str(insert_new(dialect, table).compile(dialect=dialect))
-        return (await self.connection.exec_driver_sql(statement, listed)).rowcount
+        cells, added = list(chain.from_iterable(rows)), 0
+        width = len(table.c) - ("kb" in table.c)
+        for start in range(0, len(cells), _ROWS_PER_INSERT * width):
+            chunk = tuple(cells[start : start + _ROWS_PER_INSERT * width])
+            statement = insert_rows(self.connection.dialect, table, self.id, len(chunk) // width)
+            added += (await self.connection.exec_driver_sql(statement, chunk)).rowcount
+        return added
 
     async def update(self, table: Table, condition: ColumnElement[bool], **values: Any) -> None:
         await self._take(table, condition)
