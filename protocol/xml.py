@@ -38,7 +38,7 @@ def line_of(element: Element) -> int:
     parser = cast(Any, tree).parser
     stored = cast(int | None, element.sourceline) or 1
     in_tree = tree.getroot() in element.iterancestors()
-    if not (isinstance(parser, _Parser) and in_tree and parser.is_past(_LAST_STORED_LINE)):
+    if not (isinstance(parser, Parser) and in_tree and parser.is_past(_LAST_STORED_LINE)):
         return stored
     later = int(cast(float, element.xpath("count(descendant::*) + count(following::*)")))
     return parser.line_of_start_tag(later) or stored
@@ -51,10 +51,10 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
     `encoding` overrides what the document declares, but not a byte-order mark.
     """
     try:
-        chunks, encoding = _narrowed(source, encoding)
-        head, tag = _find_root(chunks, encoding)
+        chunks, encoding = narrowed(source, encoding)
+        head, tag = find_root(chunks, encoding)
         # Only the root raises an event, which spares a Python object for every other element.
-        parser = _Parser(encoding, tag)
+        parser = Parser(encoding, tag)
         root: Any = None
         for chunk in chain([head], chunks, [None]):
             opened = parser.take(chunk)
@@ -68,17 +68,17 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
                 if complete:
                     parser.forget()
     except etree.XMLSyntaxError as error:
-        raise MalformedError(_explain(error.msg), error.lineno or 1) from None
+        raise MalformedError(explain(error.msg), error.lineno or 1) from None
 
 
-def _explain(message: str) -> str:
+def explain(message: str) -> str:
     """libxml2's message, without the line and the advice to programmers."""
     if message.startswith("Excessive depth"):
         return "elements are nested too deep"
     return "ill-formed XML: " + _ASIDES.sub("", message).strip()
 
 
-def _narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], str | None]:
+def narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], str | None]:
     """The chunks with UTF-16 and UTF-32 turned into UTF-8, and the encoding to force on them."""
     head = b""
     while len(head) < 4 and (more := source.read(_CHUNK)):
@@ -103,16 +103,16 @@ def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         raise MalformedError(message, line) from None
 
 
-def _find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:
+def find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:
     """The bytes read up to the root's start tag, and that tag."""
-    parser = _Parser(encoding, None)
+    parser = Parser(encoding, None)
     for chunk in chain(chunks, [None]):
         if opened := parser.take(chunk):
             return b"".join(parser.recent), opened[0].tag
     raise MalformedError("ill-formed XML: there is no root element", 1)
 
 
-class _Parser(etree.XMLPullParser):
+class Parser(etree.XMLPullParser):
     """Keeps the bytes of the elements still in the tree, as libxml2 stores lines in 16 bits."""
 
     def __init__(self, encoding: str | None, tag: str | None) -> None:

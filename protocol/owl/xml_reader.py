@@ -113,7 +113,7 @@ class ElementReader:
             if atom := _ATOMS.get(name):
                 if not issubclass(atom, kind.types):
                     raise kind.mismatch(name)
-                return self._atom(element, name, kind, base)
+                return self.atom(element, name, kind, base)
             rule = grammar.rule_for(name, kind)
             # Serialising is far quicker than walking, but at every level it would be quadratic.
             if kind is not grammar.CLASS_EXPRESSION or depth > 2 or base is not self._base:
@@ -151,7 +151,7 @@ class ElementReader:
             raise rule.too_few(len(operands))
         return rule.make(*operands)
 
-    def _atom(self, element: Element, name: str, kind: Kind, base: str) -> owl.Term:
+    def atom(self, element: Element, name: str, kind: Kind, base: str) -> owl.Term:
         if len(element):
             raise MalformedError(f"{name} cannot hold other elements")
         match name:

@@ -23,8 +23,8 @@ class TermReader(ElementReader):
     def __init__(self, prefixes: Mapping[str, str], base: str) -> None:
         super().__init__(prefixes, base, BLANK_NODE_SCOPE)
 
-    def _atom(self, element: Element, name: str, kind: Kind, base: str) -> owl.Term:
-        atom = ElementReader._atom(self, element, name, kind, base)
+    def atom(self, element: Element, name: str, kind: Kind, base: str) -> owl.Term:
+        atom = ElementReader.atom(self, element, name, kind, base)
         if isinstance(atom, (owl.Entity, owl.IRI)) and atom.iri.startswith(ESCAPED):
             return type(atom)(name_of(atom.iri))
         return atom

@@ -9,7 +9,7 @@ from lxml import etree
 from protocol.body import Body
 from protocol.errors import MalformedError
 from protocol.text import refuse_text
-from protocol.xml import Element, _explain, _find_root, _narrowed, _Parser
+from protocol.xml import Element, Parser, explain, find_root, narrowed
 
 
 class Stream:
@@ -17,9 +17,9 @@ class Stream:
 
     def __init__(self, body: Body) -> None:
         with _explained():
-            chunks, encoding = _narrowed(body.rewound(), body.encoding)
-            head, tag = _find_root(chunks, encoding)
-            self._parser = _Parser(encoding, tag)
+            chunks, encoding = narrowed(body.rewound(), body.encoding)
+            head, tag = find_root(chunks, encoding)
+            self._parser = Parser(encoding, tag)
             self._chunks = chain(chunks, [None])
             self._is_finished = False
             self.root = (self._parser.take(head) or self._feed())[0]
@@ -74,4 +74,4 @@ def _explained() -> Iterator[None]:
     try:
         yield
     except etree.XMLSyntaxError as error:
-        raise MalformedError(_explain(error.msg), error.lineno or 1) from None
+        raise MalformedError(explain(error.msg), error.lineno or 1) from None
