@@ -17,6 +17,14 @@ class UnsupportedError(StoreError):
     """Well-formed input that cannot be answered exactly."""
 
 
+class ProfileViolationError(UnsupportedError):
+    """Input that breaks a restriction of OWL 2 DL."""
+
+
+class UnsupportedDatatypeError(UnsupportedError):
+    """A datatype outside the OWL 2 datatype map."""
+
+
 class UnknownKBError(StoreError):
     def __init__(self, iri: str) -> None:
         super().__init__(f"Unknown KB: {iri}")

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Mapping
 from protocol.errors import (
     InconsistentError,
     MalformedError,
+    ProfileViolationError,
     StoreError,
     UnknownKBError,
+    UnsupportedDatatypeError,
     UnsupportedError,
 )
 from protocol.escaping import escape, escape_message
@@ -43,6 +45,10 @@ def error(failure: Exception) -> str:
             tag = "UnsatisfiableKBError"
         case MalformedError(line=line):
             tag, message = "SyntaxError", f"line {line}: {message}" if line else message
+        case ProfileViolationError():
+            tag = "ProfileViolationError"
+        case UnsupportedDatatypeError():
+            tag = "NotSupportedDatatypeError"
         case UnsupportedError():
             tag = "SemanticError"
         case _:

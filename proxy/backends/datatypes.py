@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from protocol.errors import UnsupportedError
+from protocol.errors import UnsupportedDatatypeError, UnsupportedError
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import (
     INTEGER,
@@ -65,9 +65,11 @@ _TRUTH = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
 def check_datatypes(constructs: Constructs) -> None:
-    """Raise UnsupportedError, naming it, for a datatype that OWL 2 gives no meaning."""
+    """Raise an error, naming it, for a datatype that OWL 2 gives no meaning."""
     if unknown := sorted(datatype.iri for datatype in _used(constructs) - DATATYPE_MAP):
-        raise UnsupportedError(f"The datatype {unknown[0]} is not in the OWL 2 datatype map")
+        raise UnsupportedDatatypeError(
+            f"The datatype {unknown[0]} is not in the OWL 2 datatype map"
+        )
 
 
 def data_obstacle(constructs: Constructs, datatypes: Iterable[owl.Datatype]) -> str | None:

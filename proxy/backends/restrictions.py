@@ -6,7 +6,7 @@ Reasoners differ on a job that breaks one: some stop, some drop an axiom. So non
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from protocol.errors import UnsupportedError
+from protocol.errors import ProfileViolationError, UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
@@ -31,13 +31,13 @@ _LARGEST_CARDINALITY = 2**31 - 2
 
 
 def check_restrictions(constructs: Constructs) -> None:
-    """Raise UnsupportedError, naming the property, if the job is outside OWL 2 DL."""
+    """Raise ProfileViolationError, naming the property, if the job is outside OWL 2 DL."""
     supers = _super_properties(constructs)
     chains = told_chains(constructs)
     _check_simple(constructs, supers, chains)
     _check_regular(supers, chains)
     if TOP_DATA_PROPERTY in constructs.of(owl.DataProperty):
-        raise UnsupportedError("OWL 2 DL allows owl:topDataProperty only as a super-property")
+        raise ProfileViolationError("OWL 2 DL allows owl:topDataProperty only as a super-property")
     for restriction in constructs.of(*OBJECT_CARDINALITIES, *DATA_CARDINALITIES):
         if restriction.cardinality > _LARGEST_CARDINALITY:
             raise UnsupportedError(f"The cardinality {restriction.cardinality} is too large")
@@ -54,7 +54,7 @@ def _check_simple(constructs: Constructs, supers: _Edges, chains: Iterable[Chain
         roles = term.operands if isinstance(term, ax.DisjointObjectProperties) else [term.property]
         for role in map(named_property, roles):
             if role in non_simple:
-                raise UnsupportedError(
+                raise ProfileViolationError(
                     f"OWL 2 DL does not allow the non-simple property {role.iri} in "
                     f"{type(term).__name__}: it is transitive, or implied by a transitive "
                     "property or a chain"
@@ -69,7 +69,7 @@ def _check_regular(supers: _Edges, chains: Iterable[Chain]) -> None:
         edges[link].add(sup)
     for link, sup in steps:
         if link in reachable(edges, [sup]):
-            raise UnsupportedError(
+            raise ProfileViolationError(
                 f"OWL 2 DL does not allow irregular property chains: {sup.iri} is implied by a "
                 f"chain through {link.iri}, which depends on it in turn"
             )

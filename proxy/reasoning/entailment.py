@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise, product
 
-from protocol.errors import UnsupportedError
+from protocol.errors import ProfileViolationError, UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import complement, intersection, inverse, says_nothing, union
@@ -97,7 +97,7 @@ class _Reducer:
             case owl.ObjectHasValue(role, value) if value in blanks:
                 source = owl.ObjectHasSelf(role) if value == individual else Some(role, THING)
                 return ax.SubClassOf(THING, Some(TOP_OBJECT_PROPERTY, source))
-        raise UnsupportedError("OWL 2 DL does not allow an anonymous individual in this place")
+        raise ProfileViolationError("OWL 2 DL does not allow an anonymous individual in this place")
 
     def _role_inclusions(
         self, axiom: ax.Axiom

@@ -47,7 +47,13 @@ def test_every_kind_of_logical_axiom_is_asked_for():
 
 def test_every_error_that_we_give_has_a_case():
     expected = {each.response.tag for exchange in EXCHANGES for each in exchange.expected}
-    assert {"Error", "KBError", "SyntaxError", "SemanticError", "UnsatisfiableKBError"} <= expected
+    assert {
+        "Error",
+        "KBError",
+        "SyntaxError",
+        "ProfileViolationError",
+        "UnsatisfiableKBError",
+    } <= expected
 
 
 def test_all_the_recordings_are_found():
