@@ -1,111 +1,59 @@
-"""Bounds on numbers and instants, in the forms that HermiT compares correctly.
+"""The bounds that HermiT compares wrongly: given x ≥ 2 and x > 2, it keeps whichever came first.
 
-Given both x ≥ 2 and x > 2, it keeps whichever came first. That cannot happen when all lower
-bounds are exclusive and all upper ones inclusive, since complements then have the same form.
-HermiT makes any bound on integers inclusive, so those are also moved half-way between two.
+Complements count too, so the fault needs one bound that cuts just below a value and one that cuts
+just above it. HermiT makes each bound on integers inclusive, so there x > 1 also cuts below 2.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
-from decimal import MAX_PREC, Context, Decimal
-from typing import Any
+from fractions import Fraction
 
-from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.structure import rebuild
-from protocol.owl.vocabulary import (
-    INTEGER,
-    MAX_EXCLUSIVE,
-    MAX_INCLUSIVE,
-    MIN_EXCLUSIVE,
-    MIN_INCLUSIVE,
-    OWL,
-    XSD,
-)
+from protocol.owl.values import DATE_TIME, REAL, magnitude, space
 from proxy.backends.constructs import Constructs
-from proxy.backends.datatypes import DECIMAL, INTEGER_BOUNDS, RATIONAL
+from proxy.backends.datatypes import INTEGER_BOUNDS
+from proxy.backends.number_lines import BOUNDS, CUTTING_ABOVE
 
-_REALS = {DECIMAL, owl.Datatype(OWL + "real"), RATIONAL, *INTEGER_BOUNDS}
-_INSTANTS = {owl.Datatype(XSD + "dateTime"), owl.Datatype(XSD + "dateTimeStamp")}
-# The two facets that cut just below their value, each with its twin that cuts just above.
-_TWINS = {MIN_INCLUSIVE: MIN_EXCLUSIVE, MAX_EXCLUSIVE: MAX_INCLUSIVE}
-_HALF = Decimal("0.5")
-_EXACT = Context(prec=MAX_PREC)
 # A bound with no time zone is also compared at the furthest zone either way.
 _FURTHEST_ZONE = timedelta(hours=14)
 
 
-def with_uniform_bounds(axioms: Sequence[ax.Axiom], constructs: Constructs) -> Sequence[ax.Axiom]:
-    """Equivalent axioms in which every bound on a number cuts just above its value."""
-    if _REALS.isdisjoint(constructs.of(owl.Datatype)):
-        return axioms
-    return [_uniform(axiom) for axiom in axioms]
-
-
-def doubly_cut_instant(constructs: Constructs) -> str | None:
-    """An instant that bounds cut both just below and just above.
-
-    No rewrite helps here, because one instant is a different value in each time zone.
-    """
-    facets: list[owl.FacetRestriction] = [
-        facet
-        for restriction in constructs.of(owl.DatatypeRestriction)
-        if restriction.datatype in _INSTANTS
-        for facet in restriction.facets
-    ]
-    above = {_instant(each.value) for each in facets if each.facet not in _TWINS}
-    for facet in facets:
-        if facet.facet in _TWINS and not above.isdisjoint(_readings(_instant(facet.value))):
-            return facet.value.lexical
+def doubly_cut(constructs: Constructs) -> str | None:
+    """A number or an instant that bounds cut both just below and just above."""
+    cuts = set(_cuts_on_numbers(constructs))
+    if both := [value for value, is_above in cuts if is_above and (value, False) in cuts]:
+        return f"the number {min(both)}"
+    bounds = list(_bounds(constructs, DATE_TIME))
+    above = {_instant(each.value) for each in bounds if each.facet in CUTTING_ABOVE}
+    for each in bounds:
+        if each.facet not in CUTTING_ABOVE and above.intersection(_readings(_instant(each.value))):
+            return f"the instant {each.value.lexical}"
     return None
 
 
-def _uniform(term: Any) -> Any:
-    match term:
-        case owl.Datatype() if term in INTEGER_BOUNDS:
-            return _interval(term, frozenset())
-        case owl.DatatypeRestriction(datatype, facets):
-            return _interval(datatype, facets) if datatype in _REALS else term
-        case owl.Entity() | owl.Literal():
-            return term
-    return rebuild(term, _uniform)
+def _bounds(constructs: Constructs, kind: str) -> Iterator[owl.FacetRestriction]:
+    for each in constructs.of(owl.FacetRestriction):
+        if each.facet in BOUNDS and space(each.value.datatype) == kind:
+            yield each
 
 
-def _interval(datatype: owl.Datatype, facets: frozenset[owl.FacetRestriction]) -> owl.DataRange:
-    bounds = [(each.facet, each.value) for each in facets]
-    if datatype not in INTEGER_BOUNDS:
-        return _all_of(*(_on_dense(datatype, facet, value) for facet, value in bounds))
-    for facet, bound in zip((MIN_INCLUSIVE, MAX_INCLUSIVE), INTEGER_BOUNDS[datatype], strict=True):
-        if bound is not None:
-            bounds.append((facet, owl.Literal(str(bound), INTEGER)))
-    return _all_of(INTEGER, *(_on_integers(facet, value) for facet, value in bounds))
+def _cuts_on_numbers(constructs: Constructs) -> Iterator[tuple[float | Fraction, bool]]:
+    """Each with whether it is above. Any bound may come to be applied to integers."""
+    for datatype in set(constructs.of(owl.Datatype)) & INTEGER_BOUNDS.keys():
+        for end, is_above in zip(INTEGER_BOUNDS[datatype], (False, True), strict=True):
+            if end is not None:
+                yield from _with_neighbours(end, is_above)
+    for each in _bounds(constructs, REAL):
+        yield from _with_neighbours(magnitude(each.value) or 0, each.facet in CUTTING_ABOVE)
 
 
-def _on_integers(facet: str, value: owl.Literal) -> owl.DataRange:
-    """A range that holds the same integers, and whose bound is not one."""
-    if value.datatype == INTEGER:
-        between = _EXACT.add(Decimal(value.lexical), -_HALF if facet in _TWINS else _HALF)
-        value = owl.Literal(f"{between:f}", DECIMAL)
-    return _restricted(DECIMAL, _TWINS.get(facet, facet), value)
-
-
-def _on_dense(datatype: owl.Datatype, facet: str, value: owl.Literal) -> owl.DataRange:
-    cut = _restricted(datatype, _TWINS.get(facet, facet), value)
-    if value.datatype == INTEGER:
-        integers = _all_of(INTEGER, _on_integers(facet, value))
-        return owl.DataUnionOf(frozenset({integers, _all_of(owl.DataComplementOf(INTEGER), cut)}))
-    point = owl.DataOneOf(frozenset({value}))
-    if facet == MIN_INCLUSIVE:
-        return owl.DataUnionOf(frozenset({cut, _all_of(datatype, point)}))
-    return _all_of(cut, owl.DataComplementOf(point)) if facet == MAX_EXCLUSIVE else cut
-
-
-def _restricted(datatype: owl.Datatype, facet: str, value: owl.Literal) -> owl.DataRange:
-    return owl.DatatypeRestriction(datatype, frozenset({owl.FacetRestriction(facet, value)}))
-
-
-def _all_of(*ranges: owl.DataRange) -> owl.DataRange:
-    return owl.DataIntersectionOf(frozenset(ranges)) if len(set(ranges)) > 1 else ranges[0]
+def _with_neighbours(
+    value: float | Fraction, is_above: bool
+) -> list[tuple[float | Fraction, bool]]:
+    """The cut, and the two inclusive bounds on integers that it and its complement become."""
+    last = math.floor(value) if is_above else math.ceil(value) - 1
+    return [(value, is_above), (last, True), (last + 1, False)]
 
 
 def _instant(literal: owl.Literal) -> timedelta | str:

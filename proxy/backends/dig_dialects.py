@@ -28,7 +28,10 @@ def write_tells(job: PreparedJob, server: Identifier, names: Names) -> list[str]
     if "racer" in maker or "iset" not in supported:
         supported -= {"iset"}
         axioms = list(_without_asserted_nominals(axioms))
-    axioms = without_data(axioms)
+    try:
+        axioms = without_data(axioms)
+    except UnsupportedError as error:
+        raise UnsupportedError(f"DIG cannot express {error}") from None
     if "pellet" in maker:
         axioms = _with_named_inverses(axioms)
     if "fact++" in maker:

@@ -16,7 +16,6 @@ from proxy.backends.dig_dialects import write_tells
 from proxy.backends.names import BOTTOM, TOP, AuxiliaryIndividual, Names, add_synset, expand
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, known_classes
-from proxy.backends.value_roles import OBJECT
 
 
 class DigSession:
@@ -51,8 +50,6 @@ class DigSession:
             individuals = self._names.given(owl.NamedIndividual)
             edges |= zip(individuals, await self._types(individuals), strict=True)
         await self._place([name for name in classes if name not in edges], edges)
-        if self._names.has(OBJECT):
-            edges.setdefault(TOP, []).append(self._names.spell(OBJECT))
         return edges
 
     async def release(self, *, after_outage: bool) -> None:

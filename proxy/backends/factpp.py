@@ -12,7 +12,7 @@ from protocol.owl.normal import complement, inverse, union
 from protocol.owl.structure import signature
 from protocol.owl.vocabulary import BUILT_IN, LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.child import Reply
-from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES
+from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES, NOMINALS
 from proxy.backends.datatypes import data_obstacle
 from proxy.backends.factpp_syntax import DATATYPES, write_lisp
 from proxy.backends.inclusions import as_inclusions
@@ -31,6 +31,14 @@ TBox = job.lisp
 _ENTRY = re.compile(r'^(\(?".*?) \{\d+:(.*?)\} \{\d+:.*\}$', re.MULTILINE)
 _QUOTED = re.compile(r'"(.*?)"')
 _EMPTY = AuxiliaryClass("empty")
+# It reads these, and then misses some of what they entail.
+_MISREAD = (
+    ax.HasKey,
+    owl.ObjectHasSelf,
+    ax.DisjointDataProperties,
+    ax.DisjointObjectProperties,
+    ax.AsymmetricObjectProperty,
+)
 
 
 def _command() -> list[str] | None:
@@ -40,25 +48,25 @@ def _command() -> list[str] | None:
 
 def _obstacle(job: PreparedJob) -> str | None:
     constructs = job.constructs
-    # It reads disjoint data properties and the top property, and then misses what they entail.
-    if kind := constructs.first(ax.HasKey, ax.DisjointDataProperties):
+    if kind := constructs.first(*_MISREAD):
         return kind
     if TOP_OBJECT_PROPERTY in constructs.of(owl.ObjectProperty):
         return "owl:topObjectProperty"
-    return data_obstacle(constructs, DATATYPES)
+    return _data_obstacle(job)
+
+
+def _data_obstacle(job: PreparedJob) -> str | None:
+    """It compares single values correctly, but errs on other data ranges and on counting values."""
+    constructs = job.constructs
+    if datatypes := set(constructs.of(owl.Datatype)) - {LITERAL}:
+        return f"the datatype {min(each.iri for each in datatypes)} in this job"
+    kind = constructs.first(*DATA_CARDINALITIES, *COMPOUND_RANGES)
+    return kind or data_obstacle(constructs, DATATYPES)
 
 
 def _is_exact(job: PreparedJob) -> bool:
-    constructs = job.constructs
-    # It loses a loop on an individual that merges into a nominal, and errs on Self.
-    if constructs.has(owl.ObjectOneOf, owl.ObjectHasValue, owl.ObjectHasSelf):
-        return False
-    # It misses some clashes between the edges of disjoint properties.
-    if constructs.has(ax.DisjointObjectProperties, ax.AsymmetricObjectProperty):
-        return False
-    # It compares single values correctly, but errs on other data ranges and on counting values.
-    has_datatypes = any(datatype != LITERAL for datatype in constructs.of(owl.Datatype))
-    return not (has_datatypes or constructs.has(*DATA_CARDINALITIES, *COMPOUND_RANGES))
+    # It loses a loop on an individual that merges into a nominal.
+    return not job.constructs.has(*NOMINALS)
 
 
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
@@ -85,8 +93,6 @@ def disguised(told: Iterable[ax.Axiom]) -> Iterator[ax.Axiom]:
                 yield axiom
             case ax.SubClassOf(sub, sup):
                 yield ax.SubClassOf(sub, _or_empty(sup))
-            case ax.AsymmetricObjectProperty(role):  # Alone, it lets a loop through.
-                yield from (axiom, ax.IrreflexiveObjectProperty(role))
             case _ if restriction := _on_everything(axiom):
                 yield ax.SubClassOf(THING, _or_empty(restriction))
             case _:
@@ -162,4 +168,5 @@ FACTPP = Reasoner(
     is_exact=_is_exact,
     write=_write,
     read=_read,
+    misreads_data=lambda job: bool(_data_obstacle(job)),
 )

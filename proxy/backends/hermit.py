@@ -4,17 +4,20 @@ import json
 import os
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 
 from protocol.errors import UnsupportedError
+from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import THING, XSD
-from proxy.backends.bounds import doubly_cut_instant, with_uniform_bounds
+from proxy.backends.bounds import doubly_cut
 from proxy.backends.child import Reply
+from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES, Constructs
 from proxy.backends.job import Focus
-from proxy.backends.names import Names, abbreviate, add_synset, expand
+from proxy.backends.names import OBJECT, Names, abbreviate, add_synset, expand
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
 from proxy.backends.resident import run_resident
@@ -29,6 +32,7 @@ _JAVA_OPTIONS = (
     "--enable-native-access=ALL-UNNAMED",
 )
 
+_FLOATING = (owl.Datatype(XSD + "double"), owl.Datatype(XSD + "float"))
 _FACETS_ON_TEXT = {XSD + name for name in ("length", "minLength", "maxLength", "pattern")}
 _BAD_INPUT = re.compile(
     r"(?:MalformedLiteral|UnsupportedFacet|UnsupportedDatatype|IllegalArgument)Exception: (.*)"
@@ -54,8 +58,8 @@ def _command() -> list[str] | None:
 
 
 def _obstacle(job: PreparedJob) -> str | None:
-    if instant := doubly_cut_instant(job.constructs):
-        return f"bounds that fall on both sides of the instant {instant}"
+    if fault := _data_fault(job.constructs):
+        return fault
     facets = {restriction.facet for restriction in job.constructs.of(owl.FacetRestriction)}
     texts = (literal.lexical for literal in job.constructs.of(owl.Literal))
     # Java counts such a character as two.
@@ -64,8 +68,22 @@ def _obstacle(job: PreparedJob) -> str | None:
     return None
 
 
+def _data_fault(constructs: Constructs) -> str | None:
+    if value := doubly_cut(constructs):
+        return f"bounds that fall on both sides of {value}"
+    counted, compound = constructs.first(*DATA_CARDINALITIES), constructs.first(*COMPOUND_RANGES)
+    if counted and compound:
+        return f"{counted} together with {compound}"
+    # Its complement of these loses NaN and the values of other datatypes. A range is never negated.
+    negatable = Counter(constructs.of(owl.Datatype))
+    for axiom in constructs.of(ax.DataPropertyRange):
+        is_restricted = isinstance(axiom.range, owl.DatatypeRestriction)
+        negatable[axiom.range.datatype if is_restricted else axiom.range] -= 1
+    return next((f"{each.iri} in an expression" for each in _FLOATING if negatable[each] > 0), None)
+
+
 def _write(job: PreparedJob, names: Names) -> dict[str, str]:
-    ontology = names.ontology(with_uniform_bounds(job.axioms, job.constructs))
+    ontology = names.ontology(job.axioms)
     focus = job.focus or Focus()
 
     def iris(classes: Iterable[owl.Class]) -> list[str]:
@@ -74,7 +92,7 @@ def _write(job: PreparedJob, names: Names) -> dict[str, str]:
     question = {
         "classify": job.focus is None,
         "individuals": list(map(expand, names.given(owl.NamedIndividual) if job.realise else [])),
-        "subjects": iris([THING, *focus.subjects]) if job.focus else [],
+        "subjects": iris([THING, OBJECT, *focus.subjects]) if job.focus else [],
         "targets": iris(focus.targets)
         if focus.targets is not None
         else list(map(expand, names.given(owl.Class))),
@@ -113,4 +131,5 @@ HERMIT = Reasoner(
     write=_write,
     read=_read,
     run=run_resident,
+    misreads_data=lambda job: bool(_data_fault(job.constructs)),
 )

@@ -11,9 +11,10 @@ from protocol.owl import terms as owl
 from protocol.owl.vocabulary import INTEGER, STRING, THING, XSD
 from protocol.owllink import client
 from proxy.backends.child import Reply
+from proxy.backends.constructs import DATA_CARDINALITIES
 from proxy.backends.datatypes import DECIMAL, data_obstacle
 from proxy.backends.inclusions import as_inclusions
-from proxy.backends.names import AuxiliaryIndividual, Names
+from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, Names
 from proxy.backends.owllink_queries import SPARE, queries, read_edges
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
@@ -26,6 +27,13 @@ _LOADING = (
 
 # It takes rdfs:Literal for an unknown datatype, and ignores language tags.
 _DATATYPES = (INTEGER, STRING, DECIMAL, owl.Datatype(XSD + "double"))
+_MISREAD = (
+    ax.HasKey,
+    owl.ObjectHasSelf,
+    ax.DisjointDataProperties,
+    ax.AsymmetricObjectProperty,
+    *DATA_CARDINALITIES,
+)
 # Beyond these it gives wrong answers: with counting, nominals, Self, data, the range of a chain,
 # and on the types of individuals even in ALC.
 _SHI = frozenset(
@@ -57,13 +65,19 @@ def _command() -> list[str] | None:
 
 def _obstacle(job: PreparedJob) -> str | None:
     constructs = job.constructs
-    if kind := constructs.first(ax.HasKey, ax.DisjointDataProperties, ax.AsymmetricObjectProperty):
+    if kind := constructs.first(*_MISREAD):
         return kind
     has_individuals = constructs.has(owl.NamedIndividual, AuxiliaryIndividual)
     kind = constructs.first(ax.IrreflexiveObjectProperty, ax.DisjointObjectProperties)
     if kind and has_individuals:
         return f"{kind} together with individuals"
     return data_obstacle(constructs, _DATATYPES)
+
+
+def _misreads_data(job: PreparedJob) -> bool:
+    """It also miscounts values that go as elements, so jobs that count them stay to be refused."""
+    has_data = job.constructs.has(owl.DataProperty, AuxiliaryDataProperty)
+    return has_data and not job.constructs.has(*_MISREAD)
 
 
 def _is_exact(job: PreparedJob) -> bool:
@@ -101,4 +115,5 @@ KONCLUDE = Reasoner(
     is_exact=_is_exact,
     write=_write,
     read=_read,
+    misreads_data=_misreads_data,
 )

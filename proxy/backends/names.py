@@ -32,6 +32,9 @@ class AuxiliaryIndividual(owl.NamedIndividual):
     __slots__ = ()
 
 
+OBJECT = AuxiliaryClass("object")
+"""Where values have become elements, this class of all other elements stands for owl:Thing."""
+
 _LETTERS: dict[type, str] = {
     owl.Class: "C",
     owl.ObjectProperty: "R",
@@ -92,6 +95,8 @@ class Names:
 
     def outcome(self, edges: Mapping[str, Sequence[str]], realise: bool) -> Outcome:
         """The Outcome of a graph in which classes and individuals point at what subsumes them."""
+        if self.has(OBJECT):
+            edges = {**edges, TOP: [*edges.get(TOP, ()), self.spell(OBJECT)]}
         classes = {name: self._entities[name] for name in self._names[owl.Class].values()}
 
         def classes_above(start: str) -> list[owl.Class]:

@@ -23,6 +23,7 @@ from protocol.owl.vocabulary import (
     THING,
 )
 from proxy.backends.constructs import Constructs, survey
+from proxy.backends.counting import has_trivial_counts, without_trivial_counts
 from proxy.backends.datatypes import DATATYPE_MAP, canonical, check_datatypes, reads_strings
 from proxy.backends.job import Focus, Job
 from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, AuxiliaryProperty
@@ -51,6 +52,9 @@ def prepare(job: Job) -> PreparedJob:
         constructs = survey(axioms)
     check_restrictions(constructs)
     check_datatypes(constructs)
+    if has_trivial_counts(constructs):
+        axioms = _plain(map(without_trivial_counts, axioms))
+        constructs = survey(axioms)
     if constructs.has(ax.EquivalentObjectProperties) or synonyms(constructs):
         axioms = _plain(merge_synonyms(axioms, constructs))
         constructs = survey(axioms)

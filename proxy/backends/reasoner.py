@@ -35,6 +35,8 @@ class Reasoner:
     # From each generated name to those above it, or None for an inconsistent job.
     read: Callable[[Reply, PreparedJob, Names], Edges | None]
     run: Callable[[Sequence[str], Path], Awaitable[Reply]] = run_child
+    # Whether the job's data is safer in the form of roles and classes.
+    misreads_data: Callable[[PreparedJob], bool] = lambda job: False
 
 
 def locate(reasoner: Reasoner) -> Sequence[str]:

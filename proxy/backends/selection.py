@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 
 from protocol.errors import BackendError, StoreError, UnsupportedError
@@ -17,6 +18,7 @@ from proxy.backends.preparation import PreparedJob, prepare
 from proxy.backends.reasoner import Reasoner, consult, locate
 from proxy.backends.remote import RemoteBackend, Session
 from proxy.backends.rustdl import RUSTDL
+from proxy.backends.value_roles import without_data
 
 _NAMED = {"hermit": HERMIT, "konclude": KONCLUDE, "factpp": FACTPP}
 _AUTOMATIC = {"auto": (FACTPP, RUSTDL, KONCLUDE, HERMIT), "embedded": (RUSTDL, HERMIT)}
@@ -33,10 +35,10 @@ def select_backend(spec: str, timeout: float) -> Backend:
     """The backend that `--backend spec` means, with a limit of `timeout` seconds on each job."""
     if spec in _NAMED:
         locate(_NAMED[spec])
-        return LocalBackend(partial(_only, _NAMED[spec]), timeout)
+        return LocalBackend(partial(_only, _NAMED[spec]), timeout, _NAMED[spec].misreads_data)
     if spec in _AUTOMATIC:
         installed = [reasoner for reasoner in _AUTOMATIC[spec] if reasoner.command()]
-        return LocalBackend(partial(fastest_exact, installed), timeout)
+        return LocalBackend(partial(fastest_exact, installed), timeout, HERMIT.misreads_data)
     kind, colon, url = spec.partition(":")
     if kind in _REMOTE:
         return RemoteBackend(_REMOTE[kind], Connection(url), timeout)
@@ -70,14 +72,23 @@ class LocalBackend:
 
     choose: Callable[[PreparedJob], list[Reasoner]]
     timeout: float
+    misreads_data: Callable[[PreparedJob], bool] = lambda job: False
 
     async def run(self, job: Job) -> Outcome:
         try:
-            prepared = await asyncio.to_thread(prepare, job)
+            prepared = await asyncio.to_thread(self._prepare, job)
             reasoners = await asyncio.to_thread(self.choose, prepared)
             return await _first_outcome(reasoners, prepared, self.timeout)
         except RecursionError:
             raise UnsupportedError("An expression is nested too deeply") from None
+
+    def _prepare(self, job: Job) -> PreparedJob:
+        prepared = prepare(job)
+        if self.misreads_data(prepared):
+            # A job that cannot be rewritten is left to each reasoner's `obstacle`.
+            with suppress(UnsupportedError):
+                return prepare(replace(job, axioms=without_data(prepared.axioms)))
+        return prepared
 
 
 async def _first_outcome(reasoners: list[Reasoner], job: PreparedJob, timeout: float) -> Outcome:

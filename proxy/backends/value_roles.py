@@ -1,6 +1,6 @@
-"""Data properties as roles, because no two DIG servers treat attributes alike or as OWL 2 does.
+"""Data properties as roles, because every reasoner has faults on data that it has not on classes.
 
-Pellet discards most comparisons, FaCT++ allows one value for each attribute, and Racer may too.
+Among DIG servers, Pellet also discards most comparisons, and FaCT++ allows an attribute one value.
 So a value becomes an element, in the classes that `ValueClasses` gives it. A model of the rewritten
 axioms gives one of the original by choosing a value of the right kind for each such element. The
 other way round needs an element for each value, which copies of the model supply.
@@ -10,18 +10,16 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
+from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import intersection
 from protocol.owl.structure import arguments, rebuild, signature
-from protocol.owl.vocabulary import BUILT_IN, THING
-from proxy.backends.constructs import DATA_CARDINALITIES, NOMINALS, survey
+from protocol.owl.vocabulary import BUILT_IN, THING, TOP_OBJECT_PROPERTY
+from proxy.backends.constructs import DATA_CARDINALITIES, NOMINALS, Constructs, survey
 from proxy.backends.inclusions import as_inclusions
-from proxy.backends.names import AuxiliaryClass, AuxiliaryDataProperty, AuxiliaryProperty
+from proxy.backends.names import OBJECT, AuxiliaryDataProperty, AuxiliaryProperty
 from proxy.backends.value_classes import ValueClasses
-
-OBJECT = AuxiliaryClass("object")
-"""Where the rewritten axioms use this class, it stands for owl:Thing."""
 
 _ANY_ATTRIBUTE = AuxiliaryProperty("any data property")
 _COUNTERPARTS: dict[type, type] = {
@@ -36,14 +34,20 @@ _COUNTERPARTS: dict[type, type] = {
     ax.DataPropertyRange: ax.ObjectPropertyRange,
     ax.FunctionalDataProperty: ax.FunctionalObjectProperty,
 }
+_QUANTIFIERS = (owl.DataSomeValuesFrom, owl.DataAllValuesFrom)
 
 
 def without_data(axioms: Sequence[ax.Axiom]) -> Sequence[ax.Axiom]:
-    """Axioms that entail the same about classes. Keys and disjoint properties stay as they are."""
+    """Axioms that entail the same about classes.
+
+    What cannot be rewritten raises an UnsupportedError, whose message is just a name for it.
+    """
     constructs = survey(axioms)
     attributes = set(constructs.of(owl.DataProperty, AuxiliaryDataProperty))
     if not attributes:
         return axioms
+    if constructs.has(ax.HasKey):
+        raise UnsupportedError("HasKey")
     values = ValueClasses(constructs)
 
     def replace(term: Any) -> Any:
@@ -52,8 +56,10 @@ def without_data(axioms: Sequence[ax.Axiom]) -> Sequence[ax.Axiom]:
                 return _role(term)
             case owl.DataRange() | owl.Literal():
                 return values.of(term)
-            case int() | owl.Entity() | ax.HasKey() | ax.DisjointDataProperties():
+            case int() | owl.Entity():
                 return term
+            case ax.DisjointDataProperties(operands):
+                return ax.DisjointObjectProperties(tuple(map(_role, operands)))
         if counterpart := _COUNTERPARTS.get(type(term)):
             return counterpart(*map(replace, arguments(term)))
         return rebuild(term, replace)
@@ -62,8 +68,7 @@ def without_data(axioms: Sequence[ax.Axiom]) -> Sequence[ax.Axiom]:
     about_objects = _confined(axioms) if constructs.has(*NOMINALS) else axioms
     rewritten = [replace(each) for axiom in about_objects for each in _as_sub_properties(axiom)]
     rewritten += values.axioms()
-    # Two elements may get the same value, which matters only where values are counted.
-    if wanted := sum(each.cardinality + 1 for each in set(constructs.of(*DATA_CARDINALITIES))):
+    if wanted := _distinct_values_needed(constructs):
         limits = [
             ax.SubClassOf(THING, owl.ObjectMaxCardinality(size, _ANY_ATTRIBUTE, alike))
             for alike, size in values.scarce(wanted)
@@ -72,6 +77,14 @@ def without_data(axioms: Sequence[ax.Axiom]) -> Sequence[ax.Axiom]:
             rewritten += limits
             rewritten += (ax.SubObjectPropertyOf(_role(d), _ANY_ATTRIBUTE) for d in attributes)
     return rewritten
+
+
+def _distinct_values_needed(constructs: Constructs) -> int:
+    """Two elements may get the same value, unless they are counted or their properties disjoint."""
+    counted = sum(each.cardinality + 1 for each in set(constructs.of(*DATA_CARDINALITIES)))
+    if constructs.has(ax.DisjointDataProperties):
+        return counted + len(set(constructs.of(*_QUANTIFIERS))) + 1
+    return counted
 
 
 def _role(attribute: owl.DataProperty) -> owl.ObjectProperty:
@@ -87,15 +100,22 @@ def _as_sub_properties(axiom: ax.Axiom) -> list[ax.Axiom]:
 
 def _confined(axioms: Sequence[ax.Axiom]) -> Iterator[ax.Axiom]:
     """The axioms, made to say nothing of the elements outside OBJECT."""
+    entities = signature(axioms)
+    if TOP_OBJECT_PROPERTY in entities:
+        raise UnsupportedError("owl:topObjectProperty together with nominals and data")
     for axiom in as_inclusions(axioms):
         match axiom:
+            case ax.ReflexiveObjectProperty(role):
+                loop = AuxiliaryProperty(f"the loop of {role}")
+                yield ax.SubObjectPropertyOf(loop, role)
+                yield ax.SubClassOf(OBJECT, owl.ObjectHasSelf(loop))
             case ax.SubClassOf(sub, sup) if sub == THING or not isinstance(sub, owl.Class):
                 yield ax.SubClassOf(intersection([OBJECT, sub]), sup)
             case ax.DisjointClasses(operands):
                 yield ax.DisjointClasses(tuple(intersection([OBJECT, each]) for each in operands))
             case _:
                 yield axiom
-    for entity in signature(axioms) - BUILT_IN:
+    for entity in entities - BUILT_IN:
         match entity:
             case owl.Class():
                 yield ax.SubClassOf(entity, OBJECT)

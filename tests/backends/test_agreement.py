@@ -33,7 +33,6 @@ async def answer(reasoner, job):
         (RUSTDL, "el-chains-ranges", 6),
         (KONCLUDE, "shi", 6),
         (HERMIT, "nominals", 2),
-        (HERMIT, "disjoint-roles", 2),
         (HERMIT, "functional-values", 2),
     ],
     ids=lambda value: getattr(value, "name", value),

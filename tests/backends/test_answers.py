@@ -144,7 +144,7 @@ CASES = {
         "A<B B<A",
     ),
     "asymmetry": ("auto", [ax.AsymmetricObjectProperty(r), edge(r, a, b), edge(r, b, a)], None),
-    "an asymmetric loop": ("factpp", [ax.AsymmetricObjectProperty(r), edge(r, a, a)], None),
+    "an asymmetric loop": ("auto", [ax.AsymmetricObjectProperty(r), edge(r, a, a)], None),
     "a loop that merges into a nominal": (
         "auto",
         [
@@ -235,6 +235,64 @@ CASES = {
             sub(E, within("decimal", minInclusive=2, maxInclusive=2, minExclusive=2)),
         ],
         "A<B A<C E<Nothing",
+    ),
+    "counted integers say nothing of strings": (
+        "auto hermit factpp",
+        [
+            sub(A, owl.DataExactCardinality(2, d, within("integer", maxInclusive=3).filler)),
+            sub(owl.DataMaxCardinality(2, d, v.STRING), B),
+        ],
+        "",
+    ),
+    "a count of an empty range": (
+        "auto hermit factpp",
+        [
+            same(A, has(1)),
+            same(B, owl.DataAllValuesFrom(d, within("integer", maxExclusive=2).filler)),
+            same(
+                C,
+                owl.DataMaxCardinality(
+                    1, d, within("integer", minInclusive=3, maxExclusive=3).filler
+                ),
+            ),
+        ],
+        "Thing<C A<C B<C",
+    ),
+    "an integer is no double": (
+        " ".join(SPECS),
+        [sub(A, has(3)), sub(owl.DataSomeValuesFrom(d, literal(3, "double").datatype), B)],
+        "",
+    ),
+    "bounds that meet, in a world of one": (
+        "auto hermit",
+        [
+            sub(v.THING, owl.ObjectOneOf(frozenset({a}))),
+            ax.ReflexiveObjectProperty(r),
+            member(both(has(2), has(3)), a),
+            sub(some(r, within("integer", minInclusive=2, maxInclusive=2)), A),
+            sub(within("integer", minExclusive=3), B),
+        ],
+        "Thing<A B<A a<A",
+    ),
+    "many values of a functional property": (
+        "hermit factpp",
+        [
+            ax.FunctionalDataProperty(d),
+            sub(A, either(*map(has, range(40)))),
+            sub(B, both(A, has(40))),
+            sub(
+                owl.DataAllValuesFrom(
+                    d, within("integer", minInclusive=41, maxInclusive=41).filler
+                ),
+                C,
+            ),
+        ],
+        "B<Nothing",
+    ),
+    "a count that always holds": (
+        " ".join(SPECS),
+        [sub(owl.ObjectMinCardinality(0, r, v.NOTHING), A)],
+        "Thing<A",
     ),
     "a built-in bound": (
         "auto",

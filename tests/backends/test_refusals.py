@@ -77,12 +77,13 @@ async def test_a_property_may_stand_at_either_end_of_its_own_chain():
     [
         ("konclude", [KEY]),
         ("konclude", [sub(A, within("string", pattern=literal("a*", "string")))]),
-        ("konclude", [sub(A, owl.DataHasValue(d, owl.Literal("x", v.PLAIN_LITERAL, "en")))]),
-        ("konclude", [ax.DataPropertyRange(d, v.LITERAL)]),
+        ("konclude", [sub(A, owl.ObjectHasSelf(r))]),
         ("konclude", [ax.IrreflexiveObjectProperty(r), ax.ObjectPropertyAssertion(r, a, b)]),
+        ("konclude", [sub(A, owl.DataMaxCardinality(1, d, v.STRING))]),
         ("factpp", [KEY]),
-        ("factpp", [sub(A, has(2**40))]),
-        ("factpp", [sub(A, has("1.5", "decimal"))]),
+        ("factpp", [sub(A, within("string", minLength=1))]),
+        ("factpp", [sub(A, owl.ObjectHasSelf(r))]),
+        ("factpp", [ax.AsymmetricObjectProperty(r)]),
         ("factpp", [ax.DisjointDataProperties((d, e))]),
         ("factpp", [sub(A, some(v.TOP_OBJECT_PROPERTY, B))]),
     ],
@@ -104,6 +105,19 @@ async def test_a_named_backend_refuses_what_it_would_ignore(spec, axioms):
 async def test_what_no_reasoner_can_do_is_refused(expression, named):
     with pytest.raises(UnsupportedError, match=named):
         await entailed("auto", sub(A, expression))
+
+
+@pytest.mark.parametrize(
+    ("expression", "named"),
+    [
+        (within("decimal", minInclusive=2, minExclusive=2), "the number 2"),
+        (within("double", minInclusive=literal(2, "double")), "#double"),
+        (owl.DataMinCardinality(2, d, owl.DataComplementOf(v.STRING)), "DataComplementOf"),
+    ],
+)
+async def test_a_fault_of_hermit_that_no_rewrite_avoids_is_refused(expression, named):
+    with pytest.raises(UnsupportedError, match=named):
+        await entailed("auto", KEY, sub(expression, A))
 
 
 def test_an_unknown_backend_lists_the_choices():
