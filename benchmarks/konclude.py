@@ -1,7 +1,7 @@
 """Konclude holding the whole ABox, by its best route: a loaded file and named query classes."""
 
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -34,8 +34,32 @@ def retrieve(
         '<RequestMessage xmlns="http://www.owllink.org/owllink#"'
         f' xmlns:owl="http://www.w3.org/2002/07/owl#">{"".join(requests)}</RequestMessage>'
     )
-    command = ["Konclude", "owllinkfile", "-w", "2", "-i", "request.xml", "-o", "reply.xml"]
-    with measured() as cost:
-        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    cost = _run(folder, "owllinkfile", "-i", "request.xml")
     replies = etree.parse(folder / "reply.xml").getroot().findall("{*}SetOfIndividuals")
     return [{each.get("IRI", "") for each in reply} for reply in replies], cost
+
+
+def select(
+    files: Iterable[Path], queries: Iterable[str], folder: Path
+) -> tuple[list[set[tuple[str, ...]]], Cost]:
+    """The solutions of each SPARQL query, with values in the order of the variables' names."""
+    loads = [f"LOAD <file:{path.resolve()}>" for path in files]
+    (folder / "request.rq").write_text("\n".join([*loads, *queries]), encoding="utf-8")
+    cost = _run(folder, "sparqlfile", "-s", "request.rq")
+    # It writes one document after another.
+    documents = (folder / "reply.xml").read_bytes().split(b"<?xml")[1:]
+    return [_solutions(etree.fromstring(b"<?xml" + each)) for each in documents], cost
+
+
+def _solutions(document: etree._Element) -> set[tuple[str, ...]]:
+    return {
+        tuple(binding[0].text or "" for binding in sorted(result, key=lambda b: b.get("name", "")))
+        for result in document.iter("{*}result")
+    }
+
+
+def _run(folder: Path, mode: str, *arguments: str) -> Cost:
+    command = ["Konclude", mode, "-w", "2", *arguments, "-o", "reply.xml"]
+    with measured() as cost:
+        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return cost

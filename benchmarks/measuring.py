@@ -23,6 +23,21 @@ class Cost:
     def __str__(self) -> str:
         return f"{self.seconds:.1f} s | {self.peak_bytes / 1e6:,.0f} MB"
 
+    def against(self, rival: "Cost") -> str:
+        time, memory = self.seconds / rival.seconds, self.peak_bytes / rival.peak_bytes
+        return f"{time:.2f}× Konclude's time, {memory:.2f}× its memory"
+
+
+def table(*headings: str) -> None:
+    """Start a Markdown table, on standard output."""
+    print()
+    row(*headings)
+    row("---", *["---:"] * (len(headings) - 1))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
 
 @contextmanager
 def measured() -> Iterator[Cost]:

@@ -1,9 +1,11 @@
-"""instancestore as a user runs it: the command line, and DIG over HTTP."""
+"""instancestore as a user runs it: the command line, and DIG and SPARQL over HTTP."""
 
+import csv
+import io
 import subprocess
 import sys
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,17 +15,18 @@ from protocol.dig.vocabulary import NAMESPACE
 from protocol.dig.writing import write_concept
 from protocol.owl.terms import ClassExpression
 
-KB = "urn:instancestore:benchmark"
+NAME = "benchmark"
+KB = f"urn:instancestore:{NAME}"
 _COMMAND = [sys.executable, "-m", "instancestore"]
 
 
-def load(ontology: Path, db: Path, backend: str) -> None:
-    arguments = ["load", KB, str(ontology), "--db", str(db), "--backend", backend]
+def load(files: Iterable[Path], db: Path, backend: str = "auto") -> None:
+    arguments = ["load", KB, *map(str, files), "--db", str(db), "--backend", backend]
     subprocess.run([*_COMMAND, *arguments], check=True, stdout=subprocess.DEVNULL)
 
 
 @contextmanager
-def serving(db: Path, backend: str) -> Iterator[str]:
+def serving(db: Path, backend: str = "auto") -> Iterator[str]:
     arguments = ["serve", "--port", "0", "--db", str(db), "--backend", backend]
     with subprocess.Popen([*_COMMAND, *arguments], stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -46,3 +49,13 @@ def post(url: str, tag: str, content: str = "", kb: str = KB) -> etree._Element:
 def instances(url: str, query: ClassExpression, kb: str = KB) -> set[str]:
     answer = post(url, "asks", f'<instances id="q">{write_concept(query)}</instances>', kb)
     return {each.get("name", "") for each in answer}
+
+
+def select(url: str, query: str) -> list[tuple[str, ...]]:
+    """The solutions, each with its values in the order of the variables' names."""
+    headers = {"Content-Type": "application/sparql-query", "Accept": "text/csv"}
+    request = urllib.request.Request(f"{url}kb/{NAME}/sparql", query.encode(), headers)
+    with urllib.request.urlopen(request) as reply:
+        variables, *rows = csv.reader(io.StringIO(reply.read().decode(), newline=""))
+    order = sorted(range(len(variables)), key=variables.__getitem__)
+    return [tuple([each[position] for position in order]) for each in rows]
