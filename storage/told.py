@@ -129,12 +129,6 @@ async def data_terms(kb: KB) -> list[Axiom | ClassExpression]:
     return [*await conjuncts_naming(kb, attributes.values()), *assertions.values()]
 
 
-async def has_self_restriction(kb: KB) -> bool:
-    """Whether a conjunct may hold ObjectHasSelf."""
-    table = schema.conjuncts
-    return await kb.any(kb.select(table, "id").where(table.c.text.contains("ObjectHasSelf")))
-
-
 async def descriptions_by_conjunct(
     kb: KB, symbols: Iterable[Entity] | None, since: int = 0
 ) -> dict[int, list[int]]:

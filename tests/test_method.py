@@ -119,6 +119,13 @@ async def test_a_value_can_follow_from_ranges(kb):
     }
 
 
+async def test_a_value_can_follow_from_datatypes(kb):
+    zero = "DataIntersectionOf(xsd:nonNegativeInteger xsd:nonPositiveInteger)"
+    await kb.tell(f"ClassAssertion(DataSomeValuesFrom(:d {zero}) :a)")
+    found = await kb.ask(m.Values(individual("a"), owl.DataProperty("d")))
+    assert found == {owl.Literal("0", INTEGER)}
+
+
 async def test_a_query_sends_only_what_can_matter(kb):
     await kb.tell(
         PETS

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.structure import arguments, subterms
 from protocol.owl.values import REAL, identity, satisfies, space
 from protocol.owl.vocabulary import (
@@ -75,6 +76,17 @@ class Use:
                 *_neighbours(found | bounds, max(1, self.counts_to)),
                 owl.Literal("", STRING),
             }
+        ends = [
+            end
+            for test in self.tests
+            if isinstance(test, owl.Datatype)
+            for end in INTEGER_BOUNDS.get(test.iri.removeprefix(XSD), ())
+            if end is not None
+        ]
+        # One bound alone singles nothing out, and xsd:int's two are too far apart to.
+        if ends and (found or len(self.tests) > 1):
+            limits = [owl.Literal(str(end), INTEGER) for end in ends]
+            found.update(_neighbours(limits, max(1, self.counts_to)))
         if _BOOLEAN in self.tests or not found.isdisjoint(_TRUTH_VALUES):
             found |= _TRUTH_VALUES
         return found
