@@ -169,6 +169,8 @@ def sparql_command(
 def main() -> None:
     # Terms hold no cycles, and collecting after every few hundred would dominate a large load.
     gc.set_threshold(200_000, 50, 100)
+    # Threads that wait on the database need the interpreter only briefly, but need it soon.
+    sys.setswitchinterval(0.0005)
     # Expressions may nest 256 deep, and each level takes several frames.
     sys.setrecursionlimit(5000)
     try:

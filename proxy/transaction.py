@@ -1,22 +1,21 @@
 """The changes of one request or one load, on their way from a parser to the database."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable, Set
+from collections.abc import AsyncIterator, Iterable, Iterator, Set
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
+from dataclasses import dataclass
 from itertools import islice
-from typing import TypeVar
 
 from protocol.messages import Clear, Tell
 from protocol.owl.axioms import Axiom
 from protocol.owl.document import OntologyName, Prefix
 from protocol.owl.terms import Entity
 from storage import catalogue, schema, told
+from storage.facts import Facts
 from storage.interning import intern
 from storage.kbs import KB
 from storage.telling import Telling
-
-T = TypeVar("T")
 
 _BATCH = 10_000
 
@@ -37,23 +36,19 @@ class Transaction:
     async def tell(self, tells: Iterable[Tell], thread: Executor | None = None) -> None:
         """`tells` may parse as it goes: it is read a batch at a time, on `thread` or a new one."""
         async for batch in self._batches(tells, thread):
-            axioms: list[Axiom] = []
-            for tell in batch:
-                if isinstance(tell, Axiom):
-                    axioms.append(tell)
-                elif isinstance(tell, Clear):
-                    axioms.clear()
+            for tell in batch.remarks:
+                if isinstance(tell, Clear):
                     await catalogue.clear(self._kb)
                     self._telling = Telling(self._kb)
                 elif isinstance(tell, Prefix):
                     await self._kb.insert(schema.prefixes, [(tell.name, tell.iri)])
                 elif isinstance(tell, OntologyName):
                     await intern(self._kb, schema.ontologies, [tell.iri])
-            await self._telling.add(axioms)
+            await self._telling.add(batch.facts)
 
     async def retract(self, axioms: Iterable[Axiom], thread: Executor | None = None) -> None:
         async for batch in self._batches(axioms, thread):
-            await self._telling.remove(batch)
+            await self._telling.remove(batch.facts)
 
     async def set(self, key: str, value: str) -> None:
         await catalogue.set_named_values(self._kb, schema.settings, {key: value})
@@ -61,10 +56,41 @@ class Transaction:
     async def finish(self) -> None:
         await self._telling.finish()
 
-    async def _batches(self, items: Iterable[T], thread: Executor | None) -> AsyncIterator[list[T]]:
-        loop, remaining = asyncio.get_running_loop(), iter(items)
+    async def _batches(
+        self, tells: Iterable[Tell], thread: Executor | None
+    ) -> AsyncIterator["_Batch"]:
+        """Each batch is read while the database takes the rows of the one before."""
+        loop, remaining = asyncio.get_running_loop(), iter(tells)
         await catalogue.free_from_snapshots(self._kb)
         # lxml wants a parser to stay on one thread.
         with nullcontext(thread) if thread else ThreadPoolExecutor(max_workers=1) as reader:
-            while batch := await loop.run_in_executor(reader, list, islice(remaining, _BATCH)):
+            while True:
+                reading = loop.run_in_executor(reader, _next_batch, remaining)
+                try:
+                    await self._telling.flush()
+                finally:
+                    batch = await reading
+                if batch is None:
+                    return
                 yield batch
+
+
+@dataclass(frozen=True)
+class _Batch:
+    remarks: list[Tell]
+    """What is not an axiom."""
+    facts: Facts
+    """The axioms after the last Clear."""
+
+
+def _next_batch(tells: Iterator[Tell]) -> _Batch | None:
+    remarks: list[Tell] = []
+    axioms: list[Axiom] = []
+    for tell in islice(tells, _BATCH):
+        if isinstance(tell, Axiom):
+            axioms.append(tell)
+        else:
+            remarks.append(tell)
+            if isinstance(tell, Clear):
+                axioms.clear()
+    return _Batch(remarks, Facts(axioms)) if remarks or axioms else None

@@ -1,8 +1,9 @@
 """The database: one writer at a time, any number of readers, and a schema kept current."""
 
 import asyncio
+import sqlite3
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from pathlib import Path
 from typing import Any, Self
 
@@ -38,6 +39,8 @@ class Database:
         """Open a SQLite file or a database URL, creating or upgrading its tables."""
         database = cls(_url(str(location)))
         try:
+            if database._is_sqlite:
+                _check_sqlite(str(database._name))
             async with database.read() as connection:
                 current = await connection.run_sync(is_current)
             if not current:
@@ -101,6 +104,15 @@ def _url(location: str) -> URL:
     if kind == "sqlite" and url.database in (None, "", ":memory:"):
         raise DatabaseError("a SQLite database needs a file")
     return url.set(drivername=_DRIVERS[kind])
+
+
+def _check_sqlite(path: str) -> None:
+    """The asynchronous driver leaves a thread behind when it fails to connect."""
+    try:
+        with closing(sqlite3.connect(path, timeout=_WRITER_WAIT_MS / 1000)) as connection:
+            connection.execute("PRAGMA schema_version")
+    except sqlite3.Error as error:
+        raise DatabaseError(f"database {path}: {error}") from error
 
 
 def _configure_sqlite(connection: Any, _: object) -> None:

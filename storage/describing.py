@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from storage import schema
+from storage.backlog import Backlog
 from storage.dialects import among
 from storage.encoding import assertions_of, conjuncts_of, encode_description, text_hash
 from storage.interning import find_rows, intern
@@ -33,10 +34,12 @@ class Changes:
 class Describer:
     """Writes individuals and their descriptions, for the length of one transaction."""
 
-    def __init__(self, kb: KB) -> None:
+    def __init__(self, kb: KB, backlog: Backlog) -> None:
+        """New individuals go to `backlog`, which must be flushed between calls."""
         self.vacated: set[int] = set()
         """Descriptions that someone has left, and that nobody may hold any more."""
         self._kb = kb
+        self._backlog = backlog
         self._description_ids: dict[str, int] = {}
         self._stamp = 0
 
@@ -83,7 +86,7 @@ class Describer:
                 changed[id] = self._moved(row, description, declared or was_declared, linked)
             if is_tracked and not touched == self._stamp > 0:
                 untouched.append(id)
-        await kb.insert(schema.individuals, created)
+        self._backlog.add(schema.individuals, created)
         await kb.update_by_id(schema.individuals, changed)
         return ids, untouched
 
@@ -144,7 +147,7 @@ class Describer:
             self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen)
-        await self._kb.insert(
+        self._backlog.add(
             schema.descriptions_by_conjunct,
             sorted((conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)),
         )

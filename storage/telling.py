@@ -1,7 +1,7 @@
 """Writing what a client tells and retracts, a batch at a time, inside one transaction."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 
 from sqlalchemy import Table
 
@@ -10,6 +10,7 @@ from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import entangles, names_in, subterms
 from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf, Term
 from storage import schema
+from storage.backlog import Backlog
 from storage.describing import CACHE_SIZE, Changes, Describer
 from storage.encoding import encode, encode_assertion
 from storage.facts import AxiomKind, Facts, kind_of
@@ -28,32 +29,39 @@ class Telling:
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
-        self._describer = Describer(kb)
+        self._backlog = Backlog(kb)
+        self._describer = Describer(kb, self._backlog)
         self._leftovers = Leftovers(descriptions=self._describer.vacated)
         self._conjuncts_by_operand: dict[ClassExpression, tuple[list[int], bool]] = {}
         self._assertion_texts: dict[ClassExpression, str] = {}
 
-    async def add(self, axioms: Iterable[Axiom]) -> None:
-        kb, facts = self._kb, Facts(axioms)
-        changes = Changes(
-            await self._encode(facts.assertions), facts.declared, facts.ends(), facts.valued()
-        )
-        ids, untouched = await self._describer.add(changes)
-        symbols = await self._symbols.intern(facts.symbols)
-        new_edges = await kb.insert(schema.edges, facts.edge_rows(ids, symbols))
-        new_values = await kb.insert(schema.data_values, facts.value_rows(ids, symbols))
-        if new_edges or new_values:
-            await self._describer.touch(untouched)
+    async def add(self, facts: Facts) -> None:
+        """The bulk of the rows is written by the next `flush`, which must come before all else."""
         await self._add_others(facts.others)
+        symbols = await self._symbols.intern(facts.symbols)
+        told = await self._encode(facts.assertions)
+        ids, untouched = await self._describer.add(
+            Changes(told, facts.declared, facts.ends(), facts.valued())
+        )
+        if untouched:
+            await self.flush()
+        self._backlog.add(schema.edges, facts.edge_rows(ids, symbols))
+        self._backlog.add(schema.data_values, facts.value_rows(ids, symbols))
+        if untouched and await self._backlog.flush():
+            await self._describer.touch(untouched)
 
-    async def remove(self, axioms: Iterable[Axiom]) -> None:
+    async def flush(self) -> None:
+        await self._backlog.flush()
+
+    async def remove(self, facts: Facts) -> None:
         """An axiom that the KB does not hold is passed over."""
-        kb, facts = self._kb, Facts(axioms)
+        kb = self._kb
         kb.retracted_revision = self._describer.stamp
         told = await self._encode(facts.assertions, retracting=True)
         ids = await self._describer.remove(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
+        await self.flush()
         symbols = await find_names(kb, facts.symbols)
         self._leftovers.names.update(ids.values(), symbols.values())
 
@@ -87,7 +95,8 @@ class Telling:
         for cache in (texts, known):
             if len(cache) > CACHE_SIZE:
                 cache.clear()
-        unseen = {told for _, told in assertions if told not in texts}
+        found_texts = [texts.get(told) for _, told in assertions]
+        unseen = {told for (_, told), text in zip(assertions, found_texts, strict=True) if not text}
         operands = set[ClassExpression]().union(*map(conjuncts, unseen)).difference(known)
         parts = {operand: _stored_conjuncts(operand) for operand in operands}
         ids = await self._add_conjuncts(set[ClassExpression]().union(*parts.values()))
@@ -103,8 +112,8 @@ class Telling:
             told_ids = {id for its, _ in found for id in its}
             texts[told] = encode_assertion(told_ids, None if is_normal else told)
         by_name = defaultdict[str, set[str]](set)
-        for name, told in assertions:
-            by_name[name].add(texts[told])
+        for (name, told), text in zip(assertions, found_texts, strict=True):
+            by_name[name].add(text or texts[told])
         return by_name
 
     async def _add_conjuncts(self, terms: Set[ClassExpression]) -> dict[ClassExpression, int]:
@@ -147,6 +156,7 @@ class Telling:
         by_name, untouched = await self._describer.add(
             Changes(linked=linked, mentioned=set(individuals.values()))
         )
+        await self.flush()
         await self._describer.touch(untouched)
         symbols = await self._symbols.intern(everything - individuals.keys())
         await self._kb.insert(

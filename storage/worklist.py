@@ -1,7 +1,7 @@
 """Precompletion's working state: individuals and their completions so far, in temporary tables.
 
 Every step is a few statements over whole sets, so Python holds only the distinct completions.
-A *gift* is a number that stands for a conjunct which an individual is about to gain.
+A *gift* is a number that stands for some conjuncts which an individual is about to gain.
 """
 
 from collections.abc import AsyncGenerator, AsyncIterator, Collection, Iterable, Mapping, Sequence
@@ -31,7 +31,7 @@ from storage.kbs import KB, PAGE
 from storage.scratch import key, scratch_table
 
 Offer = tuple[int, int, int, int]
-"""A completion, a property, 1 if the gift goes from source to target or else 0, and the gift."""
+"""A completion, 1 if the gift goes from source to target or else 0, a property, and the gift."""
 
 _INDIVIDUALS = schema.individuals.c
 _COMPLETED = schema.completed.c
@@ -69,7 +69,12 @@ class Worklist:
         self, since: int, *, besides: Collection[int], but: Collection[int]
     ) -> None:
         """Add those with links or values that changed since a revision."""
-        await self._enlist(touched_since(since) & ~among(_INDIVIDUALS.id + 0, but))
+        changed = touched_since(since) & ~among(_INDIVIDUALS.id + 0, but)
+        if since:
+            await self._enlist(changed)
+        else:
+            told = self._kb.select(schema.individuals, "id", "description").where(changed)
+            await self._add(told.add_columns(literal(-1)))
         await self.enlist(besides)
 
     async def enlist(self, ids: Collection[int]) -> None:
@@ -117,7 +122,10 @@ class Worklist:
         told = self._kb.select(schema.individuals, "description").where(
             _INDIVIDUALS.id == state.c.individual
         )
-        await self._execute(state.update().values(completion=told.scalar_subquery(), round=-1))
+        has_moved = (state.c.completion < 0) | (state.c.round + 0 >= 0)
+        await self._execute(
+            state.update().where(has_moved).values(completion=told.scalar_subquery(), round=-1)
+        )
 
     async def completions(self, *, giving: bool = False) -> Sequence[int]:
         """The distinct ones of everyone, or of the current round."""
@@ -131,20 +139,18 @@ class Worklist:
         kb, state, offered, edges = self._kb, self._state, self._offers, schema.edges
         await self.receive([], afresh=True)
         await self._execute(offered.delete())
-        if not await kb.insert(
-            offered, ((c, forward, role, gift) for c, role, forward, gift in offers)
-        ):
+        if not await kb.insert(offered, offers):
             return False
         directions = [
             select(receiver.label("receiver"), offered.c.gift)
-            .select_from(in_order(state, offered, edges))
+            .select_from(in_order(state, edges, offered))
             .where(
                 state.c.round == self._round,
                 offered.c.completion == state.c.completion,
                 offered.c.forward == forward,
                 kb.owns(edges),
                 giver == state.c.individual,
-                edges.c.property == offered.c.property,
+                offered.c.property == edges.c.property + 0,
             )
             for forward, giver, receiver in (
                 (1, edges.c.source, edges.c.target),

@@ -6,14 +6,16 @@ The backend sees only the distinct completions.
 """
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 from typing import Any, Self
 
 from protocol.owl import terms as owl
 from protocol.owl.axioms import Axiom
-from protocol.owl.normal import named_property
+from protocol.owl.normal import intersection, named_property
 from protocol.owl.vocabulary import THING
 from proxy.reasoning.completions import Completions
 from proxy.reasoning.horn import Passage, conclusion_passages, is_horn_conjunct, tbox_passages
@@ -24,8 +26,10 @@ from proxy.reasoning.view import View
 from storage import derived, told
 from storage.worklist import Worklist
 
-Route = tuple[int, int, int]
-"""A property, 1 if the gift goes from source to target or else 0, and the gift's number."""
+Route = tuple[int, int]
+"""1 if it leads from an edge's source to its target or else 0, and the edge's property."""
+
+_REMEMBERED = 100_000
 
 
 class Precompletion:
@@ -78,7 +82,9 @@ class Precompletion:
                 for c in each
                 if isinstance(c, owl.DataHasValue)
             )
-            await self._receive_values(attributes, StandIns(uses, earlier, may_merge=may_merge))
+            await self._receive_values(
+                attributes, uses, StandIns(uses, earlier, may_merge=may_merge)
+            )
         await worklist.receive_nothing_if_linked()
         moves = await self._moves()
         await worklist.move({delivery: (new, True) for delivery, new in moves.items()})
@@ -113,7 +119,7 @@ class Precompletion:
 
     async def offers(
         self, ids: Collection[int], *, unconditional: bool = False
-    ) -> dict[int, set[Route]]:
+    ) -> dict[int, frozenset[Passage]]:
         """What each completion passes on. The `unconditional` gifts are those that any would."""
         await self.completions.load(ids)
         passages = {
@@ -123,19 +129,29 @@ class Precompletion:
             {id: {p.test for p in passages[id]}.union(self._queries) for id in ids}
         )
         return {
-            id: {
-                route
+            id: frozenset(
+                passage
                 for passage in passages[id]
                 if self.completions.passes(id, passage.test)
                 and (unconditional or passage.test != THING)
-                for route in self._routes_of(passage)
-            }
+            )
             for id in ids
         }
 
     async def _pass_on(self, givers: Collection[int], *, unconditional: bool) -> bool:
         offers = await self.offers(givers, unconditional=unconditional)
-        return await self.worklist.pass_on((id, *route) for id in givers for route in offers[id])
+        bundles = {passages: self._bundles(passages) for passages in set(offers.values())}
+        return await self.worklist.pass_on(
+            (id, *each) for id in givers for each in bundles[offers[id]]
+        )
+
+    def _bundles(self, passages: Iterable[Passage]) -> list[tuple[int, int, int]]:
+        """Each route, with all that goes along it as one gift."""
+        gifts = defaultdict[Route, list[owl.ClassExpression]](list)
+        for passage in passages:
+            for route in self._routes_of(passage):
+                gifts[route].append(passage.gift)
+        return [(*route, self._number(intersection(its))) for route, its in gifts.items()]
 
     async def _moves(self) -> dict[tuple[int, str], int]:
         deliveries, gifts = await self.worklist.deliveries(), list(self._gifts)
@@ -148,22 +164,33 @@ class Precompletion:
         }
 
     async def _receive_values(
-        self, attributes: Mapping[int, owl.DataProperty], stand_ins: StandIns
+        self, attributes: Mapping[int, owl.DataProperty], uses: DataUses, stand_ins: StandIns
     ) -> None:
         datatypes = await told.entities(self._view.kb, owl.Datatype)
+        # Where a value's text cannot matter, the first one met saves looking at the others.
+        unread = {
+            (p, d)
+            for p in attributes
+            for d in datatypes
+            if uses.by_attribute[attributes[p]].ignores_text_of(datatypes[d])
+        }
+        first: dict[tuple[int, int], tuple[Any, ...]] = {}
+
+        @lru_cache(_REMEMBERED)
+        def numbers(*rows: tuple[Any, ...]) -> list[int]:
+            values = [
+                (attributes[p], owl.Literal(text, datatypes[d], tag)) for p, text, d, tag in rows
+            ]
+            return sorted(
+                {self._number(owl.DataHasValue(*each)) for each in stand_ins.replace(values)}
+            )
+
+        def value(row: Any) -> tuple[Any, ...]:
+            kind, whole = (row[1], row[3]), tuple(row[1:])
+            return first.setdefault(kind, whole) if kind in unread else whole
 
         def gifts(rows: Iterable[Any]) -> list[tuple[int, list[int]]]:
-            found = []
-            for individual, its in groupby(rows, itemgetter(0)):
-                values = [
-                    (attributes[p], owl.Literal(text, datatypes[d], tag))
-                    for _, p, text, d, tag in its
-                ]
-                numbers = {
-                    self._number(owl.DataHasValue(*each)) for each in stand_ins.replace(values)
-                }
-                found.append((individual, sorted(numbers)))
-            return found
+            return [(id, numbers(*map(value, its))) for id, its in groupby(rows, itemgetter(0))]
 
         async for page in self.worklist.values(attributes):
             await self.worklist.receive(await asyncio.to_thread(gifts, page))
@@ -177,7 +204,7 @@ class Precompletion:
     def _routes_of(self, passage: Passage) -> list[Route]:
         if passage not in self._routes:
             self._routes[passage] = [
-                (self._role_ids[named], int(role == named), self._number(passage.gift))
+                (int(role == named), self._role_ids[named])
                 for role in self._tbox.analysis(role_hierarchy).below(passage.role)
                 if (named := named_property(role)) in self._role_ids
             ]

@@ -57,6 +57,10 @@ class Use:
     def is_blind(self) -> bool:
         return not self.literals and not self.tests
 
+    def ignores_text_of(self, datatype: owl.Datatype) -> bool:
+        """Whether any values of the datatype, however many, are as good as any one."""
+        return not self.literals and not self.counts_to and self.tests <= {datatype}
+
     def likeness(self, literal: owl.Literal) -> Hashable:
         """Equal for two values only if every range here holds both or neither."""
         if self.is_blind:
