@@ -28,6 +28,8 @@ def write_tells(job: PreparedJob, server: Identifier, names: Names) -> list[str]
     if "racer" in maker or "iset" not in supported:
         supported -= {"iset"}
         axioms = list(_without_asserted_nominals(axioms))
+    if job.constructs.has(ax.DisjointDataProperties):  # Or the error would name their roles.
+        raise UnsupportedError("DIG cannot express DisjointDataProperties")
     try:
         axioms = without_data(axioms)
     except UnsupportedError as error:

@@ -8,10 +8,12 @@ import shutil
 from protocol.errors import InconsistentError, StoreError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.vocabulary import INTEGER, STRING, THING, XSD
+from protocol.owl.normal import named_property
+from protocol.owl.structure import subterms
+from protocol.owl.vocabulary import BUILT_IN, INTEGER, STRING, THING, XSD
 from protocol.owllink import client
 from proxy.backends.child import Reply
-from proxy.backends.constructs import DATA_CARDINALITIES
+from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES
 from proxy.backends.datatypes import DECIMAL, data_obstacle
 from proxy.backends.inclusions import as_inclusions
 from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, Names
@@ -34,6 +36,7 @@ _MISREAD = (
     ax.AsymmetricObjectProperty,
     *DATA_CARDINALITIES,
 )
+_COUNTING = (*OBJECT_CARDINALITIES, ax.FunctionalObjectProperty, ax.InverseFunctionalObjectProperty)
 # Beyond these it gives wrong answers: with counting, nominals, Self, data, the range of a chain,
 # and on the types of individuals even in ALC.
 _SHI = frozenset(
@@ -71,7 +74,27 @@ def _obstacle(job: PreparedJob) -> str | None:
     kind = constructs.first(ax.IrreflexiveObjectProperty, ax.DisjointObjectProperties)
     if kind and has_individuals:
         return f"{kind} together with individuals"
+    is_qualified = any(each.filler != THING for each in constructs.of(*OBJECT_CARDINALITIES))
+    if is_qualified and constructs.has(ax.ObjectPropertyAssertion):
+        return "a qualified cardinality together with property assertions"
+    if _counts_an_enumeration(job):
+        return "a functional or counted property on an enumerated class"
     return data_obstacle(constructs, _DATATYPES)
+
+
+def _counts_an_enumeration(job: PreparedJob) -> bool:
+    """Whether an axiom has a counted property, and also an enumeration or a class beside one.
+
+    It misses the clashes that come of merging into the members.
+    """
+    counted = {named_property(each.property) for each in job.constructs.of(*_COUNTING)}
+    if not (counted and job.constructs.has(owl.ObjectOneOf)):
+        return False
+    contents = [set(subterms([axiom])) - BUILT_IN for axiom in job.axioms]
+    enumerations = set(job.constructs.of(owl.ObjectOneOf))
+    beside = (term for terms in contents if terms & enumerations for term in terms)
+    enumerated = enumerations | {term for term in beside if isinstance(term, owl.Class)}
+    return any(terms & counted and terms & enumerated for terms in contents)
 
 
 def _misreads_data(job: PreparedJob) -> bool:

@@ -80,6 +80,18 @@ async def test_a_property_may_stand_at_either_end_of_its_own_chain():
         ("konclude", [sub(A, owl.ObjectHasSelf(r))]),
         ("konclude", [ax.IrreflexiveObjectProperty(r), ax.ObjectPropertyAssertion(r, a, b)]),
         ("konclude", [sub(A, owl.DataMaxCardinality(1, d, v.STRING))]),
+        (
+            "konclude",
+            [sub(A, owl.ObjectMaxCardinality(1, r, B)), ax.ObjectPropertyAssertion(r, a, b)],
+        ),
+        (
+            "konclude",
+            [
+                sub(A, owl.ObjectOneOf(frozenset({a}))),
+                sub(B, some(r, A)),
+                ax.FunctionalObjectProperty(r),
+            ],
+        ),
         ("factpp", [KEY]),
         ("factpp", [sub(A, within("string", minLength=1))]),
         ("factpp", [sub(A, owl.ObjectHasSelf(r))]),

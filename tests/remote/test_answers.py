@@ -119,11 +119,14 @@ async def test_through_owllink(upstream, name):
         (sub(A, owl.ObjectHasSelf(r)), r"ObjectHasSelf\(<r>\)"),
         (ax.ReflexiveObjectProperty(r), r"ReflexiveObjectProperty\(<r>\)"),
         (ax.DisjointObjectProperties((r, s)), r"DisjointObjectProperties\(<r> <s>\)"),
-        (ax.DisjointDataProperties((d, e)), r"DisjointDataProperties\(<d> <e>\)"),
-        (ax.HasKey(A, frozenset(), frozenset({d})), r"HasKey\(<A>"),
+        (ax.DisjointDataProperties((d, e)), "DisjointDataProperties"),
+        (ax.HasKey(A, frozenset(), frozenset({d})), "HasKey"),
         (sub(A, some(v.TOP_OBJECT_PROPERTY, B)), "topObjectProperty"),
         (sub(A, within("string", minLength=1)), "minLength"),
-        (sub(A, within("double", minInclusive=literal(1, "double"))), "minInclusive"),
+        (
+            sub(A, within("dateTime", minInclusive=literal("2020-01-01T12:00:00Z", "dateTime"))),
+            "minInclusive",
+        ),
         (sub(A, valued(d, owl.Datatype(v.XSD + "token"))), "token"),
     ],
 )
