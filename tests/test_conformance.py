@@ -11,8 +11,8 @@ from tests.servers import serving
 
 DATA = SHARED / "data" if (SHARED / "data/dig").exists() else None
 CASES = conformance.cases(DATA, Path())
-# These make HermiT reason about the whole primer again and again.
-SLOW = {f"owllink/examples/{name}" for name in ("IndividualQueries", "PropertyQueries")}
+# Its negative requests make HermiT test each property on each pair of the primer's individuals.
+SLOW = "owllink/examples/IndividualQueries"
 
 
 @pytest.fixture(scope="module")
@@ -26,8 +26,8 @@ def play(tmp_path_factory):
 
 @pytest.mark.parametrize("name", [case.name for case in CASES])
 def test_case(name, play):
-    if name in SLOW and not os.environ.get("SLOW_TESTS"):
-        pytest.skip("takes minutes: set SLOW_TESTS=1")
+    if name == SLOW and not os.environ.get("SLOW_TESTS"):
+        pytest.skip("slow: set SLOW_TESTS=1")
     assert play(name) == []
 
 
@@ -41,7 +41,7 @@ def test_public_cases_on_each_backend(backend, executable, tmp_path):
     public = [case for case in CASES if case.name.startswith("dig/public/")]
     assert len(public) == 27
     if backend == "embedded":
-        public = public[::5]  # Each of HermiT's jobs starts a JVM.
+        public = public[::5]  # A sample, to keep the suite quick.
     with serving(tmp_path / "store.db", "--backend", backend) as server:
         problems = {case.name: conformance.run(case, server.url) for case in public}
     assert {name: found for name, found in problems.items() if found} == {}

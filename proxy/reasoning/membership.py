@@ -6,7 +6,7 @@ from typing import Any
 
 from protocol.owl import terms as owl
 from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
-from protocol.owl.normal import normalise, union
+from protocol.owl.normal import intersection, normalise, union
 from protocol.owl.structure import rebuild
 from protocol.owl.vocabulary import THING
 from proxy.backends.job import Focus
@@ -19,21 +19,26 @@ async def members(
     reasoner: Reasoner,
     part: Part,
     queries: Collection[owl.ClassExpression],
-    strangers: Collection[owl.Individual] = (),
+    subjects: Collection[owl.Individual] = (),
 ) -> dict[owl.ClassExpression, set[owl.Individual]]:
-    """The instances of each query, in one job. `strangers` are asked about but not stored.
+    """The instances of each query, in one job: among `subjects` if given, stored or not.
 
     A nominal {b} that occurs only positively becomes a fresh class asserted of b. That class may
     be just {b} and cannot be less, so the answer is the same and the job has no nominal.
     """
     markers = defaultdict[owl.Individual, owl.Class](fresh_class)
     names = {fresh_class(): query for query in queries}
-    everyone = {*part.members, *part.representatives, *strangers}
-    axioms: list[Axiom] = [*part.axioms, *(ClassAssertion(THING, each) for each in strangers)]
+    everyone = {*subjects} or {*part.members, *part.representatives}
+    axioms: list[Axiom] = list(part.axioms)
+    # Confining the queries to the subjects spares the reasoner a test for each other individual.
+    asked = THING
+    if subjects:
+        asked = fresh_class()
+        axioms.extend(ClassAssertion(asked, each) for each in subjects)
     for name, query in names.items():
         if has_only_positive_nominals(query):
             query = replace_nominals(query, markers.__getitem__)
-        axioms.append(SubClassOf(query, name))
+        axioms.append(SubClassOf(intersection([asked, query]), name))
     axioms.extend(ClassAssertion(marker, individual) for individual, marker in markers.items())
 
     entailed = await reasoner.run(axioms, realise=True, focus=Focus(targets=names))

@@ -53,8 +53,9 @@ async def from_hierarchy(
 
 async def disjoint_properties(view: View, asks: Sequence[m.DisjointProperties]) -> list[m.Answer]:
     answers: list[m.Answer] = []
+    hierarchies = await _hierarchies(view, {_kind(ask.property) for ask in asks})
     for ask in asks:
-        hierarchy = await property_hierarchy(view, _kind(ask.property))
+        hierarchy = hierarchies[_kind(ask.property)]
         is_data = isinstance(ask.property, owl.DataProperty)
         disjoint: Any = ax.DisjointDataProperties if is_data else ax.DisjointObjectProperties
         # The top property is disjoint from an empty one only, as is that one from itself.
@@ -74,8 +75,9 @@ async def disjoint_properties(view: View, asks: Sequence[m.DisjointProperties]) 
 
 async def properties_between(view: View, asks: Sequence[m.PropertiesBetween]) -> list[m.Answer]:
     answers: list[m.Answer] = []
+    hierarchies = await _hierarchies(view, {ask.kind for ask in asks})
     for ask in asks:
-        hierarchy = await property_hierarchy(view, ask.kind)
+        hierarchy = hierarchies[ask.kind]
         given = hierarchy.empty if ask.negative else hierarchy.synset(hierarchy.top)
         candidates = hierarchy.elements - hierarchy.empty - hierarchy.synset(hierarchy.top)
         answers.append(_synsets(hierarchy, given | await _relating(view, ask, candidates)))
@@ -125,6 +127,10 @@ async def related_pairs(view: View, asks: Sequence[m.RelatedPairs]) -> list[m.An
 
 async def data_values(view: View, asks: Sequence[m.Values]) -> list[m.Answer]:
     return [m.Literals(await values(view, ask.individual, ask.property)) for ask in asks]
+
+
+async def _hierarchies(view: View, kinds: Set[type[Named]]) -> dict[type, Hierarchy[Property]]:
+    return {kind: await property_hierarchy(view, kind) for kind in kinds}
 
 
 def _kind(each: owl.Term) -> type[Named]:
