@@ -1,6 +1,7 @@
 """Random SHOIQ(D) axioms and asks over a few names, in flavours that take different routes."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -79,6 +80,7 @@ def _bounded(lower, upper):
     return owl.DatatypeRestriction(INTEGER, facets) if facets else LITERAL
 
 
+@cache
 def expressions(flavour, depth=2):
     leaves = [classes, classes, st.sampled_from([*CLASSES, THING, THING])]
     if flavour.nominals:
