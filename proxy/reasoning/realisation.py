@@ -11,6 +11,7 @@ from proxy.reasoning import components
 from proxy.reasoning.descriptions import realise_descriptions
 from proxy.reasoning.hardness import non_horn_individuals, openness
 from proxy.reasoning.hierarchy import Hierarchy
+from proxy.reasoning.jobs import Reasoner
 from proxy.reasoning.precompletion import Precompletion
 from proxy.reasoning.view import View
 from storage import abox, derived, told
@@ -54,20 +55,31 @@ async def _realise_changes(view: View, found: Realisation) -> None:
     affected = await _affected(view, found) if since >= kb.basis else None
     if affected is None:
         found.afresh, since = True, 0
+    # Its job needs no database, so it can run beside the others.
+    classifying = asyncio.create_task(_classify(reasoner, affected))
+    try:
+        stale = set(await told.description_ids(kb, since))
+        if affected:
+            stale.update(*(await told.descriptions_by_conjunct(kb, affected)).values())
+        async for page in told.description_pages(kb, stale, _PAGE):
+            await realise_descriptions(reasoner, page, found)
+        since = 0 if kb.tbox_revision > since else since
+        if await abox.has_changed_since(kb, since):
+            await _realise_individuals(view, since, found)
+        found.taxonomy = await classifying
+    finally:
+        classifying.cancel()
+        await asyncio.gather(classifying, return_exceptions=True)
+
+
+async def _classify(
+    reasoner: Reasoner, affected: Set[Entity] | None
+) -> dict[Class, Collection[Class]]:
+    if affected is None:
         classes = (await reasoner.run_whole()).classes
-        found.taxonomy = _edges(classes, classes.edges)
-    elif names := [each for each in affected if isinstance(each, Class) and each not in BUILT_IN]:
-        found.taxonomy = _edges((await reasoner.run([], about=names)).classes, names)
-
-    stale = set(await told.description_ids(kb, since))
-    if affected:
-        stale.update(*(await told.descriptions_by_conjunct(kb, affected)).values())
-    async for page in told.description_pages(kb, stale, _PAGE):
-        await realise_descriptions(reasoner, page, found)
-
-    since = 0 if kb.tbox_revision > since else since
-    if await abox.has_changed_since(kb, since):
-        await _realise_individuals(view, since, found)
+        return _edges(classes, classes.edges)
+    names = [each for each in affected if isinstance(each, Class) and each not in BUILT_IN]
+    return _edges((await reasoner.run([], about=names)).classes, names) if names else {}
 
 
 async def _affected(view: View, found: Realisation) -> Set[Entity] | None:
