@@ -158,10 +158,10 @@ async def values(
     ]
 
 
-async def connected(kb: KB, seeds: Collection[int], *, by_inequality: bool = False) -> Connected:
+async def connected(kb: KB, seeds: Collection[int]) -> Connected:
     """The individuals with a path to a seed.
 
-    An inequality is a step of a path only if asked. Otherwise what it says of those found is kept.
+    An inequality is no step, as a disjoint union satisfies it. What it says of those found is kept.
     """
     members: dict[int, tuple[Individual, Stored]] = {}
     edges: set[tuple[int, int, int]] = set()
@@ -179,7 +179,7 @@ async def connected(kb: KB, seeds: Collection[int], *, by_inequality: bool = Fal
         ids = await kb.values(naming.where(among(schema.axioms_by_name.c.name, frontier)))
         new = await told.axioms(kb, set(ids) - links.keys())
         links |= new
-        steps = (each for each in new.values() if by_inequality or kind_of(each) is AxiomKind.LINK)
+        steps = (each for each in new.values() if kind_of(each) is AxiomKind.LINK)
         reached |= {each.id for each in (await find(kb, individuals_in(steps))).values()}
         frontier = reached - members.keys()
 

@@ -1,10 +1,10 @@
 """Storing a realisation, whole or not at all."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import Column, exists
+from sqlalchemy import Column, Table, exists
 
 from protocol.owl.terms import Class, ClassExpression
 from storage import schema
@@ -92,15 +92,10 @@ async def _store(kb: KB, found: Realisation) -> None:
 
 
 async def _store_individuals(kb: KB, found: Realisation) -> None:
-    if not found.hard and not found.worklist:
-        return
-    await _forget(kb, found.hard)
-    await kb.insert(schema.hard, sorted(found.hard.items()))
+    await _place(kb, found, schema.hard, sorted(found.hard.items()))
     if found.worklist:
         async for page in found.worklist.everyone():
-            if not found.afresh:
-                await _forget(kb, [id for id, _ in page])
-            await kb.insert(schema.completed, (tuple(row) for row in page if row[1] < 0))
+            await _place(kb, found, schema.completed, page)
 
     table, completed = schema.completions, schema.completed
     known = set(await kb.values(kb.select(table, "id")))
@@ -114,10 +109,15 @@ async def _store_individuals(kb: KB, found: Realisation) -> None:
         await kb.delete(column.table, among(column, unheld))
 
 
-async def _forget(kb: KB, ids: Collection[int]) -> None:
-    for column in (
-        schema.completed.c.individual,
-        schema.hard.c.individual,
-        schema.individual_types.c.subject,
-    ):
-        await kb.delete(column.table, among(column, ids))
+async def _place(kb: KB, found: Realisation, table: Table, rows: Sequence[Any]) -> None:
+    """Replace what is derived of some individuals by their rows in `hard` or `completed`."""
+    ids = [id for id, _ in rows]
+    if ids and not found.afresh:
+        for column in schema.OF_INDIVIDUALS:
+            await kb.delete(column.table, among(column, ids))
+    if kb.retracted_revision > found.revision:
+        everyone = kb.select(schema.individuals, "id")
+        remaining = set(await kb.values(everyone.where(among(schema.individuals.c.id, ids))))
+        rows = [row for row in rows if row[0] in remaining]
+    # A positive completion is just the told description.
+    await kb.insert(table, (row for row in rows if table is schema.hard or row[1] < 0))

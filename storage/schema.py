@@ -154,6 +154,7 @@ answers = _table(
     *(_key("hash"), _text("question"), _number("revision"), _text("answer"), _number("stored_at")),
 )
 
+OF_INDIVIDUALS = (completed.c.individual, hard.c.individual, individual_types.c.subject)
 DERIVED = (
     *(retracted, taxonomy, inseparable, completions, completed, hard),
     *(description_types, individual_types, answers),

@@ -98,12 +98,7 @@ async def _sweep_individuals(kb: KB, candidates: Collection[int], describer: Des
             )
         )
     )
-    for column in (
-        table.c.id,
-        schema.completed.c.individual,
-        schema.hard.c.individual,
-        schema.individual_types.c.subject,
-    ):
+    for column in (table.c.id, *schema.OF_INDIVIDUALS):
         await kb.delete(column.table, among(column, gone))
     return set(gone.values())
 

@@ -7,7 +7,7 @@ from protocol.errors import InconsistentError
 from protocol.owl import terms as owl
 from protocol.owl.structure import subterms
 from tests.stores import opened
-from tests.terms import individual
+from tests.terms import axioms, expression, individual
 
 HORN = """
     EquivalentClasses(:Owner ObjectSomeValuesFrom(:owns :Pet))
@@ -167,3 +167,70 @@ async def test_a_datatype_that_no_range_looks_at_need_not_be_known(kb):
         'DataPropertyDomain(:born :Person) DataPropertyAssertion(:born :x "2001-02-03"^^xsd:date)'
     )
     assert await kb.instances(":Person") == {"x"}
+
+
+@pytest.mark.parametrize("edge", ["", "ObjectPropertyAssertion(:r :a :z)"])
+async def test_only_different_values_make_individuals_different(kb, edge):
+    await kb.tell(
+        f"""FunctionalDataProperty(:d) DataPropertyAssertion(:d :a "5"^^xsd:integer) {edge}
+        DataPropertyAssertion(:d :b "5.0"^^xsd:decimal) DataPropertyAssertion(:d :c "5")"""
+    )
+    others = m.Instances(expression("ObjectComplementOf(ObjectOneOf(:a))"))
+    itself = m.Instances(
+        expression('ObjectIntersectionOf(ObjectOneOf(:a) DataHasValue(:d "5"^^xsd:int))')
+    )
+    assert await kb.ask_all([others, itself]) == [{"c"}, {"a"}]
+
+
+async def test_an_inequality_between_many_brings_only_those_concerned(kb):
+    everyone = " ".join(f":i{n}" for n in range(50))
+    await kb.tell(f"DifferentIndividuals({everyone}) ClassAssertion(:A :x)")
+    assert await kb.ask(m.IsEntailed(*axioms("DifferentIndividuals(:i1 :i2)")))
+    assert sent(kb) == {"i1", "i2"}
+    assert await kb.instances("ObjectComplementOf(ObjectOneOf(:i0))") == {
+        f"i{n}" for n in range(1, 50)
+    }
+
+
+async def test_a_completion_goes_with_its_last_holder(kb):
+    edge = "ObjectPropertyAssertion(:r :a :b)"
+    others = "SubClassOf(:X :Y) SubClassOf(:Y :Z) SubClassOf(:W :Z) ClassAssertion(:C :c)"
+    await kb.tell(f"ObjectPropertyRange(:r :A) {edge} {others}")
+    assert await kb.instances(":A") == {"b"}
+    await kb.retract(edge)
+    await kb.tell("SubClassOf(:A owl:Nothing)")
+    assert await kb.instances("ObjectUnionOf(:A :C)") == {"c"}
+
+
+async def test_a_key_applies_to_an_unknown_name(kb):
+    await kb.tell(
+        "HasKey(owl:Thing (:r) ()) SubClassOf(owl:Thing ObjectHasValue(:r :o))ClassAssertion(:A :a)"
+    )
+    assert await kb.ask(m.Types(individual("z"), direct=True)) == {frozenset({"A"})}
+
+
+async def test_a_key_does_not_apply_to_every_element(kb):
+    await kb.tell(
+        """HasKey(:A (:s) ()) SubClassOf(:A ObjectHasValue(:s :k)) ClassAssertion(:A :a)
+        NegativeObjectPropertyAssertion(:r :a :a) ObjectPropertyDomain(:r :A)"""
+    )
+    assert not await kb.ask(m.IsEntailed(*axioms("IrreflexiveObjectProperty(:r)")))
+
+
+async def test_values_can_order_properties_whose_domain_is_a_nominal(kb):
+    await kb.tell(
+        """DataPropertyDomain(:d ObjectOneOf(:o)) FunctionalDataProperty(:d)
+        DataPropertyAssertion(:d :o "5") DataPropertyAssertion(:e :o "5")"""
+    )
+    assert await kb.ask(m.PropertyKin(owl.DataProperty("d"), m.Kin.PARENTS)) == {frozenset({"e"})}
+
+
+async def test_one_individuals_values_do_not_bring_everyones(kb):
+    named = " ".join(f'DataPropertyAssertion(:name :p{n} "{n}")' for n in range(50))
+    unused = 'DatatypeDefinition(:code DatatypeRestriction(xsd:string xsd:pattern "a.*"))'
+    await kb.tell(
+        f"SubClassOf(:Fan ObjectHasValue(:likes :tom)) DataPropertyDomain(:name :A){unused} {named}"
+    )
+    values = await kb.ask(m.Values(individual("p7"), owl.DataProperty("name")))
+    assert [value.lexical for value in values] == ["7"]
+    assert kb.axioms_sent() < 40

@@ -8,10 +8,12 @@ from protocol.owl import terms as owl
 from protocol.owl.normal import intersection
 from protocol.owl.structure import individuals_in
 from protocol.owl.values import identity
-from protocol.owl.vocabulary import LITERAL
+from protocol.owl.vocabulary import LITERAL, THING
+from proxy.backends.job import Focus
 from proxy.reasoning import components
 from proxy.reasoning.completed import completed_instances, is_horn_query
 from proxy.reasoning.components import Part
+from proxy.reasoning.jobs import fresh_class
 from proxy.reasoning.membership import members
 from proxy.reasoning.paths import assertions_by_edges
 from proxy.reasoning.roles import role_hierarchy
@@ -24,18 +26,30 @@ from storage.abox import Connected
 async def stored_types(
     view: View, individuals: Collection[owl.Individual]
 ) -> dict[owl.Individual, set[owl.Class]]:
-    """Types whose superclasses are all the individual's types. An unknown individual has none."""
+    """Types whose superclasses are all the individual's types."""
     await _check_answerable(view, individuals)
     stored = await abox.find(view.kb, individuals)
     types = await derived.types_of(view.kb, stored.values())
-    return {each: types[stored[each]] if each in stored else set() for each in individuals}
+    found = {each: types[stored[each]] if each in stored else set() for each in individuals}
+    # Only a key can make more of an unknown name than of any element.
+    if (unknown := found.keys() - stored.keys()) and await _has_keys(view):
+        told = (await components.whole(view)).axioms + [
+            ax.ClassAssertion(THING, i) for i in unknown
+        ]
+        entailed = await (await view.reasoner()).run(told, realise=True, focus=Focus())
+        found |= {each: set(entailed.types.get(each, ())) for each in unknown}
+    return found
 
 
 async def _check_answerable(view: View, individuals: Iterable[owl.Individual]) -> None:
-    if any(isinstance(each, owl.AnonymousIndividual) for each in individuals):
-        tbox = (await view.reasoner()).tbox
-        if any(isinstance(axiom, ax.HasKey) for axiom in tbox.notable):
-            raise UnsupportedError("A KB with keys cannot be asked about an anonymous individual")
+    if any(isinstance(i, owl.AnonymousIndividual) for i in individuals) and await _has_keys(view):
+        raise UnsupportedError("A KB with keys cannot be asked about an anonymous individual")
+
+
+async def _has_keys(view: View) -> bool:
+    if not view.kb.entangled:
+        return False
+    return any(isinstance(axiom, ax.HasKey) for axiom in (await view.reasoner()).tbox.notable)
 
 
 async def entailed_assertions(
@@ -127,8 +141,8 @@ async def values(
     certain = {identity(each.value): each.value for each in told if each.property in below}
 
     ids = [place.id for place in stored.values()]
-    if kb.entangled or any((await derived.hard_among(kb, ids)).values()):
-        # It may be the same as someone else, and so have their values.
+    is_open = kb.entangled or any((await derived.hard_among(kb, ids)).values())
+    if is_open and await _is_someone_else(view, individual):
         others = await abox.connected(
             kb, await abox.having_values(kb, family) if kb.entangled else ids
         )
@@ -143,6 +157,18 @@ async def values(
         *certain.values(),
         *(doubtful[each] for each in await entailed_assertions(view, doubtful)),
     ]
+
+
+async def _is_someone_else(view: View, individual: owl.Individual) -> bool:
+    """Whether each model makes it one of the others. If not, their values are not forced on it."""
+    part, other = await components.context(view, [individual]), fresh_class()
+    marks = [
+        ax.ClassAssertion(other, each)
+        for each in (part.members | part.representatives)
+        if each != individual
+    ]
+    found = await members(await view.reasoner(), part | Part([*marks]), [other], [individual])
+    return individual in found[other]
 
 
 async def kinds_of_value(

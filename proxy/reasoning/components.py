@@ -82,7 +82,7 @@ async def context(view: View, terms: Collection[Term]) -> Part:
     named = [each.id for each in (await abox.find(view.kb, individuals_in(terms))).values()]
     if needs_whole_abox(view.kb, terms):
         return await whole(view, terms, including=named)
-    return await part_of(view, await abox.connected(view.kb, named, by_inequality=True), terms)
+    return await part_of(view, await abox.connected(view.kb, named), terms)
 
 
 async def whole(
@@ -128,13 +128,13 @@ def represent(descriptions: Mapping[int, Conjuncts], copies: int = 1) -> Part:
 
 
 async def parts_around(
-    view: View, seeds: Iterable[int], terms: Collection[Term] = ()
+    view: View, seeds: Iterable[int], terms: Collection[Term] = (), alongside: Collection[int] = ()
 ) -> AsyncIterator[Part]:
-    """The components of these individuals, several to a part."""
+    """The components of these individuals, several to a part, each with those `alongside`."""
     pending = set(seeds)
     while pending:
         batch = sorted(pending)[:_SEEDS_PER_JOB]
-        found = await abox.connected(view.kb, batch)
+        found = await abox.connected(view.kb, [*batch, *alongside])
         pending.difference_update(batch, (each.id for each in found.individuals.values()))
         yield await part_of(view, found, terms)
 

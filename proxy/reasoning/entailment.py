@@ -1,7 +1,7 @@
 """Whether an axiom of any kind is entailed, by reducing it to inclusions and class assertions.
 
 A fresh class M may be any set, so what holds of M holds of each single element. A fresh
-individual o does the same where M would not.
+sub-property does the same for each single pair.
 """
 
 import math
@@ -61,7 +61,6 @@ class _Reducer:
     auxiliary: list[ax.Axiom] = field(default_factory=list)
     """Axioms about fresh properties, which the goals use."""
     marker: owl.Class = field(default_factory=fresh_class)
-    someone: owl.Individual = field(default_factory=lambda: owl.NamedIndividual(fresh_name()))
 
     def goals(self, axiom: ax.Axiom) -> Iterator[Goal]:
         """What is entailed, all of it, exactly when the axiom is."""
@@ -102,7 +101,7 @@ class _Reducer:
     def _role_inclusions(
         self, axiom: ax.Axiom
     ) -> Iterable[tuple[owl.ClassExpression, owl.ClassExpression]]:
-        m, o = self.marker, self.someone
+        m = self.marker
 
         def path(*roles: owl.ObjectPropertyExpression) -> owl.ClassExpression:
             return Some(roles[0], path(*roles[1:])) if roles else m
@@ -127,13 +126,19 @@ class _Reducer:
             case ax.InverseFunctionalObjectProperty(role):
                 return self._role_inclusions(ax.FunctionalObjectProperty(inverse(role)))
             case ax.IrreflexiveObjectProperty(role):
-                return [(_just(o), complement(owl.ObjectHasValue(role, o)))]
+                return [(owl.ObjectHasSelf(self._within(role)), NOTHING)]
             case ax.AsymmetricObjectProperty(role):
                 return self._role_inclusions(ax.DisjointObjectProperties((role, inverse(role))))
             case ax.DisjointObjectProperties(listed):
-                having = tuple(owl.ObjectHasValue(role, o) for role in listed)
-                return _class_inclusions(ax.DisjointClasses(having))
+                return [
+                    (Some(self._within(*pair), THING), NOTHING) for pair in combinations(listed, 2)
+                ]
         return ()
+
+    def _within(self, *roles: owl.ObjectPropertyExpression) -> owl.ObjectProperty:
+        shared = owl.ObjectProperty(fresh_name())
+        self.auxiliary += [ax.SubObjectPropertyOf(shared, role) for role in roles]
+        return shared
 
     def _data_inclusions(
         self, axiom: ax.Axiom

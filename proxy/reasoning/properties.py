@@ -79,8 +79,10 @@ def without_inverses(hierarchy: Hierarchy[Property]) -> Hierarchy[Property]:
 
 async def _classify(view: View, properties: Sequence[Property]) -> list[list[int]]:
     """The positions of each property's superproperties. Top, then bottom, follow the last."""
-    context = (await components.context(view, [])).axioms
     attributes = [each for each in properties if isinstance(each, owl.DataProperty)]
+    # With nominals, told values can be all the values that a property may have.
+    having = [owl.DataSomeValuesFrom(each, LITERAL) for each in attributes]
+    context = (await components.context(view, having)).axioms
     values = samples(await view.data_uses(context), attributes) if attributes else None
     if values is None:
         return await _by_marking(view, context, properties)

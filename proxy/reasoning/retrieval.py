@@ -13,6 +13,7 @@ from proxy.reasoning.emptying import Clause, needs
 from proxy.reasoning.membership import has_only_positive_nominals, members, replace_nominals
 from proxy.reasoning.paths import instances_by_edges
 from proxy.reasoning.role_free import instances_of_class, subsumed_descriptions
+from proxy.reasoning.values import DataUses
 from proxy.reasoning.view import View
 from storage import abox, answers, derived
 from storage.selections import Selection
@@ -67,7 +68,7 @@ async def _update(view: View, found: Found, since: int) -> None:
     }
     if not elsewhere:
         return
-    context = await components.context(view, elsewhere.values())
+    context = await components.context(view, [*elsewhere.values(), *DataUses(elsewhere).mentions])
     await _add_members(
         view, context, [q for q, far in elsewhere.items() if individuals_in([far])], found
     )
@@ -107,13 +108,14 @@ async def _update_components(
     )
     if any(query in possible for query in found):
         seeds.update(await (derived.hard_since if is_horn else abox.linked_since)(kb, since))
-    async for part in components.parts_around(view, seeds, [*found, *context.axioms]):
+    terms, named = [*found, *context.axioms], context.members.values()
+    async for part in components.parts_around(view, seeds, terms, alongside=named):
         symbols, relevant = signature(part.axioms), []
         for query, selection in found.items():
             selection.individuals.difference_update(part.members.values() if since else ())
             if not any(map(symbols.isdisjoint, tbox.sources_of_instances(query))):
                 relevant.append(query)
-        await _add_members(view, part | context, relevant, found)
+        await _add_members(view, part, relevant, found)
 
 
 async def _add_members(

@@ -39,6 +39,9 @@ _SAMPLES = {
     for text in texts
 }
 
+# Starts the strings that stand for other values. The code point is no character.
+_PRIVATE = "\ufdd0"
+
 Value = tuple[owl.DataProperty, owl.Literal]
 
 
@@ -127,10 +130,18 @@ class DataUses:
             if attribute not in self.by_attribute:
                 use = Use(reachable([attribute], relatives))
                 self.by_attribute |= dict.fromkeys(use.family, use)
+        definitions = []
         for term in self.mentions:
-            # A definition may bear on any family.
-            for use in {self.by_attribute[each] for each in _attributes(term) or relatives}:
-                _note(use, term)
+            if isinstance(term, ax.DatatypeDefinition):
+                definitions.append(term)
+            else:
+                _note(self.by_attribute[_attributes(term)[0]], term)
+        for use in set(self.by_attribute.values()):
+            unused = set(definitions)
+            while reached := {each for each in unused if each.datatype in use.tests}:
+                unused -= reached
+                for definition in reached:
+                    _note(use, definition)
 
     def families_in(self, terms: Iterable[owl.Term]) -> set[owl.DataProperty]:
         named = {term for term in subterms(terms) if isinstance(term, owl.DataProperty)}
@@ -141,12 +152,11 @@ class DataUses:
         }
 
     def for_job(self, attribute: owl.DataProperty, literal: owl.Literal) -> owl.Literal:
-        """Where no range looks at it any value does, so an unknown datatype is no obstacle."""
-        return (
-            owl.Literal(identity(literal), STRING)
-            if self.by_attribute[attribute].is_blind
-            else literal
-        )
+        """Where only its identity can matter a string does as well, and any reasoner reads that."""
+        use = self.by_attribute[attribute]
+        if use.tests or (same := identity(literal)) in use.literals:
+            return literal
+        return owl.Literal(_PRIVATE + same, STRING)
 
 
 class StandIns:
@@ -162,38 +172,30 @@ class StandIns:
         """If individuals `may_merge`, their values can be counted together, and are then kept."""
         self._uses = uses
         self._may_merge = may_merge
-        self._chosen = defaultdict[tuple[Use, Hashable], list[owl.Literal]](list)
+        self._chosen = defaultdict[tuple[Use, Hashable], dict[str, owl.Literal]](dict)
         for attribute, literal in earlier:
-            if (use := uses.by_attribute.get(attribute)) and not use.is_blind:
-                _adopt(self._chosen[use, use.likeness(literal)], literal)
+            if use := uses.by_attribute.get(attribute):
+                self._chosen[use, use.likeness(literal)][identity(literal)] = literal
 
     def replace(self, values: Iterable[Value]) -> list[Value]:
         """One individual's values, which must all be of used properties."""
-        found = []
-        positions = defaultdict[tuple[Use, Hashable], dict[str, tuple[int, owl.Literal]]](dict)
-        for attribute, literal in values:
-            use = self._uses.by_attribute[attribute]
+        found: list[Value] = []
+        alike = defaultdict[tuple[Use, Hashable], dict[str, list[Value]]](dict)
+        for attribute, told in values:
+            use, literal = self._uses.by_attribute[attribute], self._uses.for_job(attribute, told)
             if self._may_merge and use.counts_to:
-                found.append((attribute, self._uses.for_job(attribute, literal)))
-                continue
-            kind = (use, use.likeness(literal))
-            own = positions[kind]
-            position, _ = own.setdefault(
-                identity(literal) if use.counts_to else "", (len(own), literal)
-            )
+                found.append((attribute, literal))
+            else:
+                same = identity(literal) if use.counts_to else ""
+                alike[use, use.likeness(literal)].setdefault(same, []).append((attribute, literal))
+        for kind, distinct in alike.items():
             chosen = self._chosen[kind]
-            for _, candidate in own.values():
-                if len(chosen) <= position:
-                    _adopt(
-                        chosen, owl.Literal(str(len(chosen)), STRING) if use.is_blind else candidate
-                    )
-            found.append((attribute, chosen[position]))
+            for (_, literal), *_ in distinct.values():
+                if len(chosen) < len(distinct):
+                    chosen.setdefault(identity(literal), literal)
+            for stand_in, its in zip(chosen.values(), distinct.values(), strict=False):
+                found += [(attribute, stand_in) for attribute, _ in its]
         return found
-
-
-def _adopt(chosen: list[owl.Literal], literal: owl.Literal) -> None:
-    if identity(literal) not in map(identity, chosen):
-        chosen.append(literal)
 
 
 def _note(use: Use, term: owl.Term) -> None:
