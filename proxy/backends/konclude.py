@@ -10,7 +10,7 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
 from protocol.owl.structure import subterms
-from protocol.owl.vocabulary import BUILT_IN, INTEGER, STRING, THING, XSD
+from protocol.owl.vocabulary import BUILT_IN, INTEGER, LITERAL, STRING, THING, XSD
 from protocol.owllink import client
 from proxy.backends.child import Reply
 from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES
@@ -98,9 +98,14 @@ def _counts_an_enumeration(job: PreparedJob) -> bool:
 
 
 def _misreads_data(job: PreparedJob) -> bool:
-    """It also miscounts values that go as elements, so jobs that count them stay to be refused."""
-    has_data = job.constructs.has(owl.DataProperty, AuxiliaryDataProperty)
-    return has_data and not job.constructs.has(*_MISREAD)
+    """Even as elements it miscounts values of several kinds, so such a job stays to be refused."""
+    constructs = job.constructs
+    has_kinds = constructs.has(owl.Literal) or set(constructs.of(owl.Datatype)) - {LITERAL}
+    if constructs.has(ax.DisjointDataProperties) or (
+        constructs.has(*DATA_CARDINALITIES) and has_kinds
+    ):
+        return False
+    return constructs.has(owl.DataProperty, AuxiliaryDataProperty)
 
 
 def _is_exact(job: PreparedJob) -> bool:
