@@ -9,7 +9,7 @@ run: .venv/installed
 	$(BIN)/instancestore serve --db example.db --port $(PORT)
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

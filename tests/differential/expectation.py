@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from hypothesis import event
+from hypothesis import currently_in_test_context, event
 
 from protocol import messages as m
 from protocol.owl import axioms as ax
@@ -22,10 +22,14 @@ def assert_right(axioms, asks, answers):
             if found == expected(oracle, ask):
                 continue
         except NoVerdictError:
-            event("FaCT++ gave no verdict")
+            _note("FaCT++ gave no verdict")
             continue
         assert found == expected(Oracle(axioms, hermit_finds_consistent), ask), ask
-        event("HermiT overruled FaCT++")
+        _note("HermiT overruled FaCT++")
+
+
+def _note(remark):
+    (event if currently_in_test_context() else print)(remark)
 
 
 def expected(oracle, ask):
