@@ -17,7 +17,7 @@ from storage.interning import intern
 from storage.kbs import KB
 from storage.telling import Telling
 
-_BATCH = 10_000
+_BATCH = 25_000
 
 
 class Transaction:

@@ -16,7 +16,7 @@ class Backlog:
     def add(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> None:
         self._waiting.append((table, list(rows)))
 
-    async def flush(self) -> int:
-        """Gives the number of rows that were new."""
+    async def flush(self) -> bool:
+        """False only if no row was new."""
         waiting, self._waiting = self._waiting, []
-        return sum([await self._kb.insert(table, rows) for table, rows in waiting])
+        return any([await self._kb.insert(table, rows) for table, rows in waiting])

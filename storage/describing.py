@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping, Set
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any
 
 from storage import schema
 from storage.backlog import Backlog
 from storage.dialects import among
-from storage.encoding import assertions_of, conjuncts_of, encode_description, text_hash
-from storage.interning import find_rows, intern
+from storage.encoding import assertions_of, conjuncts_of, encode_description
+from storage.interning import find_hashed, hashes_of, intern
 from storage.kbs import KB
 from storage.naming import ANONYMOUS
 
@@ -54,7 +55,7 @@ class Describer:
 
         Gives everyone's id, and the ids to `touch` if the batch turns out to hold anything new.
         """
-        kb, names = self._kb, changes.names()
+        kb, names = self._kb, hashes_of(changes.names())
         stored = await self._find(names)
         told = changes.assertions
         targets = {
@@ -76,7 +77,7 @@ class Describer:
                 id = ids[name] = kb.next_id()
                 description = description_ids[targets[name]]
                 created.append(
-                    (id, text_hash(name), name, description, anonymous, declared, linked, stamp)
+                    (id, names[name], name, description, anonymous, declared, linked, stamp)
                 )
                 continue
             _, id, description, was_declared, was_linked, touched = row = stored[name]
@@ -92,7 +93,7 @@ class Describer:
 
     async def remove(self, changes: Changes) -> dict[str, int]:
         """Take assertions and declarations away. Gives the ids of those who are known."""
-        stored = await self._find(changes.names())
+        stored = await self._find(hashes_of(changes.names()))
         targets = {
             name: encode_description(old - changes.assertions[name])
             for name, old in (await self._assertions(stored, changes.assertions)).items()
@@ -124,9 +125,9 @@ class Describer:
             "touched": stamp if linked or row.touched else 0,
         }
 
-    async def _find(self, names: Collection[str]) -> dict[str, Any]:
+    async def _find(self, names: Mapping[str, int]) -> dict[str, Any]:
         columns = ("description", "declared", "linked", "touched")
-        return await find_rows(self._kb, schema.individuals, names, *columns)
+        return await find_hashed(self._kb, schema.individuals, names, *columns)
 
     async def _assertions(
         self, stored: Mapping[str, Any], names: Collection[str]
@@ -147,9 +148,7 @@ class Describer:
             self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen)
-        self._backlog.add(
-            schema.descriptions_by_conjunct,
-            sorted((conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)),
-        )
+        entries = [(conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)]
+        self._backlog.add(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
         self._description_ids.update(ids)
         return self._description_ids

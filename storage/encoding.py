@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable
 from hashlib import blake2b
+from json.encoder import encode_basestring_ascii as _quoted
 from typing import Any
 
 from protocol.owl import axioms, terms
@@ -15,23 +16,25 @@ from protocol.owl.terms import (
     Term,
 )
 
-_KINDS = {
+_KINDS: dict[str, Any] = {
     name: kind
     for module in (terms, axioms)
     for name, kind in vars(module).items()
     if isinstance(kind, type) and issubclass(kind, Term)
 }
+_HASHER = blake2b(digest_size=8)
 
 
 def text_hash(text: str) -> int:
-    digest = blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest()
-    return int.from_bytes(digest, signed=True)
+    hasher = _HASHER.copy()
+    hasher.update(text.encode("utf-8", "surrogatepass"))
+    return int.from_bytes(hasher.digest(), signed=True)
 
 
 def encode(term: Term) -> str:
     """A term as JSON, `[kind, argument...]`. Structurally equal terms get the same text."""
     if isinstance(term, Entity):
-        return f'["{type(term).__name__}",{json.dumps(term.iri)}]'
+        return f'["{type(term).__name__}",{_quoted(term.iri)}]'
     parts = []
     for argument in arguments(term):
         if isinstance(argument, Term):
@@ -57,17 +60,16 @@ def decode_all(texts: Iterable[str]) -> list[Any]:
     def build(value: Any) -> Any:
         if not isinstance(value, list):
             return value
-        kind, *parts = value
-        if len(parts) == 1 and isinstance(parts[0], str):
-            key = (kind, parts[0])
-            if key not in entities:
-                entities[key] = _KINDS[kind](*parts)
-            return entities[key]
+        kind = value[0]
+        if len(value) == 2 and isinstance(name := value[1], str):
+            return entities.get((kind, name)) or entities.setdefault(
+                (kind, name), _KINDS[kind](name)
+            )
         if kind in ("frozenset", "tuple"):
-            return (frozenset if kind == "frozenset" else tuple)(map(build, parts))
-        return _KINDS[kind](*map(build, parts))
+            return (frozenset if kind == "frozenset" else tuple)(map(build, value[1:]))
+        return _KINDS[kind](*map(build, value[1:]))
 
-    return [build(json.loads(text)) for text in texts]
+    return list(map(build, json.loads(f"[{','.join(texts)}]")))
 
 
 def encode_assertion(conjunct_ids: Iterable[int], told: Term | None = None) -> str:
@@ -91,7 +93,7 @@ def assertions_of(description: str) -> set[str]:
 
 def conjuncts_of(description: str) -> set[int]:
     listed = (assertion[1:].partition("#")[0] for assertion in description.split(";"))
-    return {int(conjunct) for ids in listed if ids for conjunct in ids.split(",")}
+    return set(map(int, filter(None, ",".join(listed).split(","))))
 
 
 def encode_completion(conjuncts: frozenset[ClassExpression]) -> tuple[int, str]:

@@ -7,7 +7,7 @@ that one table.
 
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, count
+from itertools import chain, count, groupby
 from typing import Any
 
 from sqlalchemy import (
@@ -95,20 +95,22 @@ class KB:
             async for page in result.partitions(PAGE):
                 yield page
 
-    async def insert(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> int:
+    async def insert(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> bool:
         """Add the rows whose keys are free. A row holds every column but `kb`, in order.
 
-        Gives the number added.
+        False only if none was.
         """
         if self._borrows(table) and "source" in table.c:
             rows = await self._not_lent(table, list(rows))
-        cells, added = list(chain.from_iterable(rows)), 0
+        cells, added = tuple(chain.from_iterable(rows)), 0
         width = len(table.c) - ("kb" in table.c)
-        for start in range(0, len(cells), _ROWS_PER_INSERT * width):
-            chunk = tuple(cells[start : start + _ROWS_PER_INSERT * width])
-            statement = insert_rows(self.connection.dialect, table, self.id, len(chunk) // width)
-            added += (await self.connection.exec_driver_sql(statement, chunk)).rowcount
-        return added
+        size = _ROWS_PER_INSERT * width
+        chunks = (cells[start : start + size] for start in range(0, len(cells), size))
+        # The full chunks go in one call, during which this thread need not be heard from.
+        for length, alike in groupby(chunks, len):
+            statement = insert_rows(self.connection.dialect, table, self.id, length // width)
+            added += abs((await self.connection.exec_driver_sql(statement, list(alike))).rowcount)
+        return added > 0
 
     async def update(self, table: Table, condition: ColumnElement[bool], **values: Any) -> None:
         await self._take(table, condition)

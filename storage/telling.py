@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence, Set
+from typing import Any
 
 from sqlalchemy import Table
 
@@ -32,7 +33,8 @@ class Telling:
         self._backlog = Backlog(kb)
         self._describer = Describer(kb, self._backlog)
         self._leftovers = Leftovers(descriptions=self._describer.vacated)
-        self._conjuncts_by_operand: dict[ClassExpression, tuple[list[int], bool]] = {}
+        self._conjuncts_by_operand: dict[ClassExpression, int | list[int]] = {}
+        """An operand's own id or, if it is not in normal form, those of its conjuncts."""
         self._assertion_texts: dict[ClassExpression, str] = {}
 
     async def add(self, facts: Facts) -> None:
@@ -97,20 +99,20 @@ class Telling:
                 cache.clear()
         found_texts = [texts.get(told) for _, told in assertions]
         unseen = {told for (_, told), text in zip(assertions, found_texts, strict=True) if not text}
-        operands = set[ClassExpression]().union(*map(conjuncts, unseen)).difference(known)
-        parts = {operand: _stored_conjuncts(operand) for operand in operands}
+        operands = set[ClassExpression]().union(*map(conjuncts, unseen))
+        parts = {operand: _stored_conjuncts(operand) for operand in operands.difference(known)}
         ids = await self._add_conjuncts(set[ClassExpression]().union(*parts.values()))
         for operand, its in parts.items():
-            known[operand] = ([ids[conjunct] for conjunct in its], its == {operand})
+            known[operand] = (
+                [ids[conjunct] for conjunct in its] if its != {operand} else ids[operand]
+            )
         if retracting:
             self._leftovers.conjuncts.update(ids.values())
+        # A reader gives one object for repeated text, and an address hashes far faster than a term.
+        by_address = {id(operand): known[operand] for operand in operands}
         for told in unseen:
-            found = [known[operand] for operand in conjuncts(told)]
-            is_normal = all(is_kept for _, is_kept in found) and (
-                len(found) > 1 or not isinstance(told, ObjectIntersectionOf)
-            )
-            told_ids = {id for its, _ in found for id in its}
-            texts[told] = encode_assertion(told_ids, None if is_normal else told)
+            found = [by_address.get(id(operand)) or known[operand] for operand in conjuncts(told)]
+            texts[told] = _assertion_text(told, found)
         by_name = defaultdict[str, set[str]](set)
         for (name, told), text in zip(assertions, found_texts, strict=True):
             by_name[name].add(text or texts[told])
@@ -179,6 +181,14 @@ class Telling:
         ]:
             await kb.insert(schema.retracted, tbox)
             kb.tbox_revision = kb.revision
+
+
+def _assertion_text(told: ClassExpression, operands: list[Any]) -> str:
+    is_padded = len(operands) < 2 and isinstance(told, ObjectIntersectionOf)
+    if not is_padded and list not in map(type, operands):
+        return encode_assertion(operands)
+    ids = {id for each in operands for id in (each if isinstance(each, list) else [each])}
+    return encode_assertion(ids, told)
 
 
 def _stored_conjuncts(operand: ClassExpression) -> Set[ClassExpression]:

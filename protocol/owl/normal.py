@@ -9,10 +9,13 @@ from typing import TypeVar, cast
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.structure import rebuild
+from protocol.owl.structure import arguments, rebuild
 from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOPS
 
 T = TypeVar("T", bound=owl.Term)
+
+# Most of any large ontology, so worth a short cut.
+_ALWAYS_NORMAL_AROUND_NAMES = (ax.SubClassOf, owl.ObjectSomeValuesFrom)
 
 
 def conjuncts(expression: owl.ClassExpression) -> frozenset[owl.ClassExpression]:
@@ -67,6 +70,10 @@ def named_property(role: owl.ObjectPropertyExpression) -> owl.ObjectProperty:
 def normalise(term: T) -> T:
     """The normal form of an axiom, or of an expression held under its general type."""
     if isinstance(term, (owl.Entity, owl.Literal)):
+        return term
+    if type(term) in _ALWAYS_NORMAL_AROUND_NAMES and all(
+        isinstance(each, owl.Entity) for each in arguments(term)
+    ):
         return term
     return cast(T, _simplify(rebuild(term, normalise)))
 

@@ -1,6 +1,7 @@
 """Walking and rebuilding terms, whatever their kind."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from protocol.owl.axioms import HasKey
@@ -10,9 +11,19 @@ from protocol.owl.vocabulary import TOP_OBJECT_PROPERTY
 T = TypeVar("T", bound=Term)
 
 
-def arguments(term: Term) -> list[Any]:
+def arguments(term: Term) -> Sequence[Any]:
     """The term's fields, in the order of the functional syntax."""
-    return [getattr(term, name) for name in term.__match_args__]  # type: ignore[attr-defined]
+    return _readers[type(term)](term)
+
+
+class _Readers(dict[type, Callable[[Term], Sequence[Any]]]):
+    def __missing__(self, kind: Any) -> Callable[[Term], Sequence[Any]]:
+        read = attrgetter(*kind.__match_args__)
+        self[kind] = read if len(kind.__match_args__) > 1 else lambda term: (read(term),)
+        return self[kind]
+
+
+_readers = _Readers()
 
 
 def subterms(terms: Iterable[Term]) -> Iterator[Term]:
@@ -23,7 +34,7 @@ def subterms(terms: Iterable[Term]) -> Iterator[Term]:
         yield term
         if isinstance(term, Entity):
             continue
-        for argument in arguments(term):
+        for argument in _readers[type(term)](term):
             if isinstance(argument, Term):
                 pending.append(argument)
             elif isinstance(argument, (frozenset, tuple)):

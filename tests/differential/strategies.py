@@ -200,7 +200,7 @@ def asks(flavour):
             st.builds(m.IsEntailed, st.builds(ax.ClassAssertion, anything, asked_individuals)),
             st.builds(m.IsEntailed, st.builds(ax.SubClassOf, anything, anything)),
             st.builds(m.IsEntailed, st.builds(ax.DisjointClasses, st.tuples(anything, anything))),
-            st.builds(m.IsSatisfiable, anything.filter(THING.__ne__)),
+            st.builds(m.IsSatisfiable, anything.filter(lambda each: each != THING)),
             st.builds(m.ClassKin, anything, st.sampled_from(class_kin)),
             st.builds(
                 m.PropertyKin,
