@@ -32,7 +32,7 @@ def test_another_format_is_named(document, line, looks):
     assert "the syntaxes read are RDF/XML, Turtle" in message
 
 
-@pytest.mark.parametrize("document", [b"", b" \n", b"\xef\xbb\xbf", gzip.compress(b"")])
+@pytest.mark.parametrize("document", [b"", b" \n", b"\xef\xbb\xbf", gzip.compress(b"", mtime=0)])
 def test_an_empty_file_is_refused(document):
     assert fault(document) == (1, "the file is empty: expected Ontology(...)")
 
