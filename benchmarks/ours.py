@@ -1,4 +1,4 @@
-"""instancestore as a user runs it: the command line, and DIG and SPARQL over HTTP."""
+"""instancestore as a user runs it: the command line, and the protocols over HTTP."""
 
 import csv
 import io
@@ -13,7 +13,10 @@ from lxml import etree
 
 from protocol.dig.vocabulary import NAMESPACE
 from protocol.dig.writing import write_concept
-from protocol.owl.terms import ClassExpression
+from protocol.owl.terms import ClassExpression, Term
+from protocol.owl.xml_writer import write_element
+from protocol.owllink import client
+from protocol.owllink.vocabulary import RETRACTION_NAMESPACE
 
 NAME = "benchmark"
 KB = f"urn:instancestore:{NAME}"
@@ -44,6 +47,16 @@ def post(url: str, tag: str, content: str = "", kb: str = KB) -> etree._Element:
     if answer.tag.endswith("}error"):
         raise SystemExit(f"instancestore refused <{tag}>: {answer.text}")
     return answer
+
+
+def owllink(url: str, *requests: tuple[str, Term]) -> None:
+    """Send requests that each have one argument."""
+    written = [client.request(tag, KB, write_element(term)) for tag, term in requests]
+    body = client.message(written).replace("<Retract ", f'<Retract xmlns="{RETRACTION_NAMESPACE}" ')
+    with urllib.request.urlopen(url, body.encode()) as reply:
+        for response in etree.fromstring(reply.read()):
+            if error := response.get("error"):
+                raise SystemExit(f"instancestore refused a request: {error}")
 
 
 def instances(url: str, query: ClassExpression, kb: str = KB) -> set[str]:

@@ -10,7 +10,8 @@ from benchmarks import konclude, ours
 from benchmarks.measuring import Cost, measured, row, table
 from benchmarks.workload import Query, read_queries
 from protocol.dig.writing import write_concept
-from protocol.owl.terms import Class
+from protocol.owl.axioms import ClassAssertion
+from protocol.owl.terms import Class, ClassExpression, NamedIndividual
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,6 +38,7 @@ def run(arguments: Namespace, folder: Path) -> Iterator[str]:
             row(f"`{backend}`: restart and {len(queries)} queries", asking, "")
             row(f"`{backend}`: both", loading + asking, (loading + asking).against(rival))
             yield from _attach(url, backend, queries, expected, loading)
+            _change(url, backend, expressions)
         for query, right, answer in zip(queries, expected, found, strict=True):
             if answer != right or query.count not in (None, len(answer)):
                 yield (
@@ -68,3 +70,18 @@ def _attach(
         cost = Cost(pick([each.seconds for each in costs]), peak)
         label = f"`{backend}`: attach, define a class, get its instances ({name} of {len(costs)})"
         row(label, cost, f"{cost.seconds / loading.seconds:.3f}× the load")
+
+
+def _change(url: str, backend: str, expressions: Sequence[ClassExpression]) -> None:
+    """One assertion at a time over OWLlink, each followed by an ask that needs it realised."""
+    someone = NamedIndividual("urn:benchmark:someone")
+    types = ("GetFlattenedTypes", someone)
+    costs: dict[str, list[float]] = {"Tell": [], "Retract": []}
+    for expression in expressions:
+        for verb in costs:
+            with measured() as cost:
+                ours.owllink(url, (verb, ClassAssertion(expression, someone)), types)
+            costs[verb].append(cost.seconds)
+    for verb, seconds in costs.items():
+        label = f"`{backend}`: {verb} one assertion, get its types (median of {len(seconds)})"
+        row(label, f"{1000 * median(seconds):.0f} ms", "", "")

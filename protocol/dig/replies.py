@@ -15,21 +15,14 @@ from protocol.dig.concrete import BOOLEAN
 from protocol.errors import StoreError
 from protocol.escaping import escape, escape_all, escape_message
 from protocol.messages import Answer
+from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.terms import Entity, Literal
-from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING, XSD
+from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING
 from protocol.streaming import Fallible, Part, closing, disclosed, in_chunks
 
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _XMLNS = f'xmlns="{vocabulary.NAMESPACE}"'
 _PAIR = '<individualPair><individual name="%s"/><individual name="%s"/></individualPair>'
-_INTEGERS = frozenset(
-    XSD + name
-    for name in (
-        *("integer", "long", "int", "short", "byte"),
-        *("unsignedLong", "unsignedInt", "unsignedShort", "unsignedByte"),
-        *("positiveInteger", "nonNegativeInteger", "negativeInteger", "nonPositiveInteger"),
-    )
-)
 
 
 def identifier(version: str) -> bytes:
@@ -129,7 +122,7 @@ def _value(value: Literal) -> tuple[str, str]:
     """DIG has only integers and strings. The rest are written as Protégé writes them."""
     if value.datatype == BOOLEAN:
         return "ival", "1" if value.lexical in ("true", "1") else "0"
-    return "ival" if value.datatype.iri in _INTEGERS else "sval", value.lexical
+    return "ival" if value.datatype in INTEGER_BOUNDS else "sval", value.lexical
 
 
 def _failed(label: str, failure: StoreError) -> str:

@@ -33,7 +33,7 @@ _NAME_START = (
 _NAME_PART = _NAME_START + "0-9.\xb7\u0300-\u036f\u203f\u2040\\-"
 _BOOLEANS = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
-INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
+_BOUNDS: dict[str, tuple[int | None, int | None]] = {
     "integer": (None, None),
     "nonNegativeInteger": (0, None),
     "positiveInteger": (1, None),
@@ -48,6 +48,7 @@ INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
     "unsignedShort": (0, 2**16 - 1),
     "unsignedByte": (0, 2**8 - 1),
 }
+INTEGER_BOUNDS = {Datatype(XSD + name): ends for name, ends in _BOUNDS.items()}
 
 
 def literal(lexical: str, datatype: Datatype | None = None, language: str = "") -> Literal:
@@ -132,7 +133,7 @@ def _trimmed(spell: _Spelling) -> _Spelling:
 
 
 _SPELLINGS: dict[str, _Spelling] = {
-    **{XSD + name: _trimmed(partial(_integer, *ends)) for name, ends in INTEGER_BOUNDS.items()},
+    **{XSD + name: _trimmed(partial(_integer, *ends)) for name, ends in _BOUNDS.items()},
     XSD + "decimal": _trimmed(_decimal),
     XSD + "double": _trimmed(_matching(_FLOATING)),
     XSD + "float": _trimmed(_matching(_FLOATING)),

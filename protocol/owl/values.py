@@ -29,7 +29,8 @@ TEXT, DATE_TIME = PLAIN_LITERAL.iri, XSD + "dateTime"
 _RATIONAL = OWL + "rational"
 _STRINGS = ("string", "normalizedString", "token", "language", "Name", "NCName", "NMTOKEN")
 _SPACES = {
-    **{XSD + name: REAL for name in (*INTEGER_BOUNDS, "decimal")},
+    **{datatype.iri: REAL for datatype in INTEGER_BOUNDS},
+    XSD + "decimal": REAL,
     **{XSD + name: TEXT for name in _STRINGS},
     _RATIONAL: REAL,
     XSD + "dateTimeStamp": DATE_TIME,
@@ -115,7 +116,7 @@ def _is_of(literal: Literal, datatype: Datatype) -> bool | None:
         return True
     if space(datatype) != space(literal.datatype):
         return False
-    if (bounds := INTEGER_BOUNDS.get(datatype.iri.removeprefix(XSD))) is not None:
+    if (bounds := INTEGER_BOUNDS.get(datatype)) is not None:
         value, (least, most) = _ratio(literal.lexical), bounds
         is_within = (least is None or value >= least) and (most is None or value <= most)
         return is_within and value.denominator == 1

@@ -10,9 +10,9 @@ from datetime import UTC, datetime, timedelta
 from fractions import Fraction
 
 from protocol.owl import terms as owl
+from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.values import DATE_TIME, REAL, magnitude, space
 from proxy.backends.constructs import Constructs
-from proxy.backends.datatypes import INTEGER_BOUNDS
 from proxy.backends.number_lines import BOUNDS, CUTTING_ABOVE
 
 # A bound with no time zone is also compared at the furthest zone either way.

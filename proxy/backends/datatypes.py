@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from protocol.errors import UnsupportedDatatypeError, UnsupportedError
 from protocol.owl import terms as owl
+from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.vocabulary import (
     INTEGER,
     LITERAL,
@@ -31,24 +32,6 @@ BOOLEAN = owl.Datatype(XSD + "boolean")
 RATIONAL = owl.Datatype(OWL + "rational")
 DECIMAL = owl.Datatype(XSD + "decimal")
 
-INTEGER_BOUNDS: dict[owl.Datatype, tuple[int | None, int | None]] = {
-    owl.Datatype(XSD + name): bounds
-    for name, bounds in {
-        "integer": (None, None),
-        "nonNegativeInteger": (0, None),
-        "positiveInteger": (1, None),
-        "nonPositiveInteger": (None, 0),
-        "negativeInteger": (None, -1),
-        "long": (-(2**63), 2**63 - 1),
-        "int": (-(2**31), 2**31 - 1),
-        "short": (-(2**15), 2**15 - 1),
-        "byte": (-(2**7), 2**7 - 1),
-        "unsignedLong": (0, 2**64 - 1),
-        "unsignedInt": (0, 2**32 - 1),
-        "unsignedShort": (0, 2**16 - 1),
-        "unsignedByte": (0, 2**8 - 1),
-    }.items()
-}
 _KINDS_OF_STRING = _xsd("normalizedString token language Name NCName NMTOKEN")
 DATATYPE_MAP = frozenset(
     {

@@ -15,7 +15,8 @@ from protocol.owl.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.constructs import Constructs
 from proxy.backends.inclusions import as_inclusions
 from proxy.backends.names import AuxiliaryClass
-from proxy.backends.roles import Role, reachable, told_chains, told_supers
+from proxy.backends.roles import Role, told_chains, told_supers
+from proxy.graphs import reachable
 
 ANYTHING = AuxiliaryClass("anything")
 
@@ -128,7 +129,7 @@ def _ranges(constructs: Constructs) -> dict[Role, set[owl.ClassExpression]]:
     supers = told_supers(constructs)
     ranges = defaultdict[Role, set[owl.ClassExpression]](set)
     for role in set(constructs.of(owl.ObjectProperty)) if told else ():
-        for sup in reachable(supers, [role]):
+        for sup in reachable([role], supers):
             ranges[role] |= told[sup]
     return ranges
 

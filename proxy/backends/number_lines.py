@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from protocol.errors import UnsupportedError
 from protocol.owl import terms as owl
+from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.values import DOUBLE, FLOAT, REAL, magnitude, space
 from protocol.owl.vocabulary import MAX_EXCLUSIVE, MAX_INCLUSIVE, MIN_EXCLUSIVE, MIN_INCLUSIVE
-from proxy.backends.datatypes import DECIMAL, INTEGER_BOUNDS
+from proxy.backends.datatypes import DECIMAL
 
 
 class Line(Enum):

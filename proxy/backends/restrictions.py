@@ -12,7 +12,8 @@ from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
 from protocol.owl.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES, Constructs
-from proxy.backends.roles import Chain, reachable, told_chains, told_supers
+from proxy.backends.roles import Chain, told_chains, told_supers
+from proxy.graphs import reachable
 
 _Edges = Mapping[owl.ObjectProperty, set[owl.ObjectProperty]]
 
@@ -49,7 +50,7 @@ def _check_simple(constructs: Constructs, supers: _Edges, chains: Iterable[Chain
         *(sup for _, sup in chains),
         *(axiom.property for axiom in constructs.of(ax.TransitiveObjectProperty)),
     ]
-    non_simple = reachable(supers, map(named_property, composite))
+    non_simple = reachable(map(named_property, composite), supers)
     for term in constructs.of(*_NEED_SIMPLE):
         roles = term.operands if isinstance(term, ax.DisjointObjectProperties) else [term.property]
         for role in map(named_property, roles):
@@ -68,7 +69,7 @@ def _check_regular(supers: _Edges, chains: Iterable[Chain]) -> None:
     for link, sup in steps:
         edges[link].add(sup)
     for link, sup in steps:
-        if link in reachable(edges, [sup]):
+        if link in reachable([sup], edges):
             raise ProfileViolationError(
                 f"OWL 2 DL does not allow irregular property chains: {sup.iri} is implied by a "
                 f"chain through {link.iri}, which depends on it in turn"

@@ -1,8 +1,8 @@
 """The told hierarchy of object properties, and one name for each set of equivalent ones."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
@@ -10,20 +10,10 @@ from protocol.owl.normal import inverse, named_property, normalise
 from protocol.owl.structure import rebuild
 from protocol.owl.vocabulary import TOP_OBJECT_PROPERTY
 from proxy.backends.constructs import Constructs
+from proxy.graphs import reachable
 
 Role = owl.ObjectPropertyExpression
 Chain = tuple[tuple[Role, ...], Role]
-Node = TypeVar("Node", bound=Hashable)
-
-
-def reachable(edges: Mapping[Node, set[Node]], starts: Iterable[Node]) -> set[Node]:
-    reached = set(starts)
-    pending = list(reached)
-    while pending:
-        new = edges.get(pending.pop(), set()) - reached
-        reached |= new
-        pending += new
-    return reached
 
 
 def told_chains(constructs: Constructs) -> list[Chain]:
@@ -57,7 +47,7 @@ def synonyms(constructs: Constructs) -> dict[Role, Role]:
     HermiT and FaCT++ both lose the transitivity of a property that has a synonym.
     """
     supers = told_supers(constructs)
-    above = {role: reachable(supers, [role]) for role in supers}
+    above = {role: reachable([role], supers) for role in supers}
     found: dict[Role, Role] = {}
     for role in above:
         if isinstance(role, owl.ObjectProperty):

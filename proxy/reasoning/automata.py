@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import count, pairwise
 
 from protocol.owl.normal import inverse
-from proxy.reasoning.hierarchy import reachable
+from proxy.graphs import reachable
 from proxy.reasoning.modules import TBox
 from proxy.reasoning.roles import Role, RoleHierarchy, role_hierarchy
 

@@ -21,7 +21,7 @@ from protocol.owl.terms import (
     Term,
 )
 from protocol.owl.vocabulary import TOP_OBJECT_PROPERTY
-from proxy.reasoning.hierarchy import reachable
+from proxy.graphs import reachable
 from proxy.reasoning.jobs import fresh_name
 from proxy.reasoning.view import View
 from storage import abox, derived, selections, told

@@ -12,8 +12,8 @@ from protocol.owl import terms as owl
 from protocol.owl.normal import inverse, named_property, union
 from protocol.owl.structure import arguments, signature, subterms
 from protocol.owl.vocabulary import THING
+from proxy.graphs import reachable
 from proxy.reasoning.automata import Automaton
-from proxy.reasoning.hierarchy import reachable
 from proxy.reasoning.modules import TBox
 from proxy.reasoning.roles import Role, RoleHierarchy, role_hierarchy
 from proxy.reasoning.view import View

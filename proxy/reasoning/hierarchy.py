@@ -6,20 +6,9 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from protocol.messages import Kin
+from proxy.graphs import reachable
 
 T = TypeVar("T", bound=Hashable)
-
-
-def reachable(starts: Iterable[T], edges: Mapping[T, Collection[T]]) -> set[T]:
-    """The starts and everything that the edges lead to from them."""
-    reached = set(starts)
-    pending = list(reached)
-    while pending:
-        for neighbour in edges.get(pending.pop(), ()):
-            if neighbour not in reached:
-                reached.add(neighbour)
-                pending.append(neighbour)
-    return reached
 
 
 class Hierarchy(Generic[T]):

@@ -12,10 +12,10 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.structure import signature
 from protocol.owl.vocabulary import THING
+from proxy.graphs import reachable
 from proxy.reasoning import components
 from proxy.reasoning.components import Part
 from proxy.reasoning.detours import looping_by_transitivity, may_loop
-from proxy.reasoning.hierarchy import reachable
 from proxy.reasoning.jobs import batches, fresh_class
 from proxy.reasoning.membership import members
 from proxy.reasoning.paths import paths_of

@@ -7,7 +7,7 @@ from itertools import permutations
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import inverse
-from proxy.reasoning.hierarchy import reachable
+from proxy.graphs import reachable
 from proxy.reasoning.modules import TBox
 
 Role = owl.ObjectPropertyExpression

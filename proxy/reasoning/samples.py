@@ -13,9 +13,8 @@ from proxy.reasoning.values import DataUses
 
 # These share no value, and digits spell values of each. Those that most reasoners know come last.
 _ENDLESS = [*(owl.Datatype(XSD + name) for name in ("anyURI", "float", "double")), INTEGER, STRING]
-_BOUNDS = {owl.Datatype(XSD + name): ends for name, ends in INTEGER_BOUNDS.items()}
 # Without xsd:anyURI, whose sample stands for the values that are in none of these.
-_TESTABLE = {*_ENDLESS[1:], *_BOUNDS, owl.Datatype(XSD + "boolean")}
+_TESTABLE = {*_ENDLESS[1:], *INTEGER_BOUNDS, owl.Datatype(XSD + "boolean")}
 
 
 def samples(uses: DataUses, attributes: Collection[owl.DataProperty]) -> list[owl.Literal] | None:
@@ -29,8 +28,8 @@ def samples(uses: DataUses, attributes: Collection[owl.DataProperty]) -> list[ow
         return None
     limits = {
         owl.FacetRestriction(facet, owl.Literal(str(end), INTEGER))
-        for datatype in _BOUNDS.keys() & use.tests
-        for facet, end in zip((MIN_INCLUSIVE, MAX_INCLUSIVE), _BOUNDS[datatype], strict=True)
+        for datatype in INTEGER_BOUNDS.keys() & use.tests
+        for facet, end in zip((MIN_INCLUSIVE, MAX_INCLUSIVE), INTEGER_BOUNDS[datatype], strict=True)
         if end is not None
     }
     forced = replace(use, tests=use.tests | limits, counts_to=0).forced_values()
@@ -42,7 +41,7 @@ def _is_plain(test: owl.Datatype | owl.FacetRestriction) -> bool:
     if isinstance(test, owl.Datatype):
         return test in _TESTABLE
     is_bound = test.facet.endswith(("Inclusive", "Exclusive"))
-    return is_bound and test.value.datatype in _BOUNDS and len(test.value.lexical) < 100
+    return is_bound and test.value.datatype in INTEGER_BOUNDS and len(test.value.lexical) < 100
 
 
 def _first_outside(named: Collection[str], datatype: owl.Datatype) -> owl.Literal:

@@ -17,7 +17,7 @@ from protocol.owl.vocabulary import (
     STRING,
     XSD,
 )
-from proxy.reasoning.hierarchy import reachable
+from proxy.graphs import reachable
 
 _COUNTING = (ax.FunctionalDataProperty, ax.DisjointDataProperties, ax.HasKey)
 _CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
@@ -87,7 +87,7 @@ class Use:
             end
             for test in self.tests
             if isinstance(test, owl.Datatype)
-            for end in INTEGER_BOUNDS.get(test.iri.removeprefix(XSD), ())
+            for end in INTEGER_BOUNDS.get(test, ())
             if end is not None
         ]
         # One bound alone singles nothing out, and xsd:int's two are too far apart to.
