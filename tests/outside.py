@@ -14,6 +14,9 @@ def missing(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+slow = pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="slow: set SLOW_TESTS=1")
+
+
 def shared(path):
     if not (SHARED / path).exists():
         missing(f"../shared/{path} is missing")

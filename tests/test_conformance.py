@@ -1,18 +1,17 @@
 """The conformance cases, against a real server process."""
 
-import os
 from pathlib import Path
 
 import pytest
 
 import conformance
-from tests.outside import SHARED, program, shared
+from tests.outside import SHARED, program, shared, slow
 from tests.servers import serving
 
 DATA = SHARED / "data" if (SHARED / "data/dig").exists() else None
 CASES = conformance.cases(DATA, Path())
-# Its negative requests make HermiT test each property on each pair of the primer's individuals.
-SLOW = "owllink/examples/IndividualQueries"
+# These make HermiT test each of the primer's properties against each other, or on each pair.
+SLOW = ("owllink/examples/IndividualQueries", "owllink/examples/PropertyQueries")
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +23,10 @@ def play(tmp_path_factory):
         yield lambda name: conformance.run(cases[name], server.url)
 
 
-@pytest.mark.parametrize("name", [case.name for case in CASES])
+@pytest.mark.parametrize(
+    "name", [pytest.param(c.name, marks=[slow] * (c.name in SLOW)) for c in CASES]
+)
 def test_case(name, play):
-    if name == SLOW and not os.environ.get("SLOW_TESTS"):
-        pytest.skip("slow: set SLOW_TESTS=1")
     assert play(name) == []
 
 

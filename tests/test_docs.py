@@ -32,5 +32,5 @@ def test_the_options_are_those_documented():
 
 def test_links_lead_somewhere():
     for page in (PROJECT / "README.md", *PROJECT.glob("docs/*.md")):
-        for target in re.findall(r"\]\(([^):#]+)", page.read_text()):
+        for target in re.findall(r"\]\(([^):#]+)[)#]", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)

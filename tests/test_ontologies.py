@@ -18,7 +18,7 @@ from protocol import messages as m
 from protocol.owl.terms import NamedIndividual
 from protocol.owl.vocabulary import THING
 from tests.dig_client import DigKB
-from tests.outside import program, shared
+from tests.outside import program, shared, slow
 from tests.servers import run, serving
 
 FAMILY = "http://www.co-ode.org/roberts/family-tree.owl#"
@@ -107,11 +107,11 @@ def our_types(db):
         ("pizza.owl", 5, hermit),
         ("koala.owl", 6, hermit),
         ("people+pets.owl", 21, hermit),
-        ("wine-food.owl", 206, hermit),
+        pytest.param("wine-food.owl", 206, hermit, marks=slow),
         ("travel.owl.xml", 14, hermit),
         ("travel.ttl", 17, hermit_with_blank_nodes_named),
         ("family.owl", 10, hermit_without_draft_datatypes),
-        ("roberts-family.owl.xml", 405, konclude_with_siblings_counted),
+        pytest.param("roberts-family.owl.xml", 405, konclude_with_siblings_counted, marks=slow),
     ],
 )
 def test_every_individual_has_its_types(tmp_path, name, individuals, reasoner):

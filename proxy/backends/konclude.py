@@ -74,9 +74,11 @@ def _obstacle(job: PreparedJob) -> str | None:
     kind = constructs.first(ax.IrreflexiveObjectProperty, ax.DisjointObjectProperties)
     if kind and has_individuals:
         return f"{kind} together with individuals"
-    is_qualified = any(each.filler != THING for each in constructs.of(*OBJECT_CARDINALITIES))
-    if is_qualified and constructs.has(ax.ObjectPropertyAssertion):
-        return "a qualified cardinality together with property assertions"
+    asserted = subterms(each.expression for each in constructs.of(ax.ClassAssertion))
+    limits = (owl.ObjectMaxCardinality, owl.ObjectExactCardinality)
+    is_limited = any(isinstance(each, limits) and each.filler != THING for each in asserted)
+    if is_limited and constructs.has(ax.ObjectPropertyAssertion):
+        return "an asserted, qualified at-most restriction together with property assertions"
     if _counts_an_enumeration(job):
         return "a functional or counted property on an enumerated class"
     return data_obstacle(constructs, _DATATYPES)

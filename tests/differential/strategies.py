@@ -117,7 +117,12 @@ def expressions(flavour, depth=2):
 
 def _any(strategies):
     """Unlike `one_of`, this keeps repeats as weights."""
-    return st.integers(0, len(strategies) - 1).flatmap(strategies.__getitem__)
+
+    @st.composite
+    def weighted(draw):
+        return draw(strategies[draw(st.integers(0, len(strategies) - 1))])
+
+    return weighted()
 
 
 def terminology(flavour):
