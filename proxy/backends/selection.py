@@ -119,7 +119,8 @@ async def _first_outcome(reasoners: list[Reasoner], job: PreparedJob, timeout: f
                         failures.append(str(error))
     except TimeoutError:
         late = " and ".join(reasoner.name for reasoner in running.values())
-        failures.append(f"{late} gave no answer within the time limit of {timeout:g} s")
+        advice = "raise --job-timeout or name another --backend"
+        failures.append(f"{late} gave no answer within the time limit of {timeout:g} s; {advice}")
     finally:
         for attempt in running:
             attempt.cancel()
