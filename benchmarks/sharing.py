@@ -1,6 +1,7 @@
 """Count what the backend is sent as the individuals grow tenfold."""
 
 import asyncio
+import re
 import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator, Sequence
@@ -13,12 +14,11 @@ from protocol.errors import StoreError
 from protocol.messages import Individuals, Instances
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.files import read_ontology
-from protocol.owl.structure import signature
 from protocol.owl.vocabulary import INTEGER, MAX_EXCLUSIVE, MIN_INCLUSIVE, STRING
 from proxy.backends.job import Job, Outcome
 from proxy.backends.selection import select_backend
 from proxy.endpoint import Endpoint
+from proxy.loading import load
 from proxy.store import Store
 
 _KB = "urn:benchmark"
@@ -31,6 +31,7 @@ _AGE, _NAME = owl.DataProperty("age"), owl.DataProperty("name")
 
 @dataclass
 class Population:
+    files: Sequence[Path]
     tbox: Sequence[ax.Axiom]
     query: owl.Class
     member: Callable[[owl.NamedIndividual, Random], tuple[list[ax.Axiom], bool]]
@@ -82,7 +83,8 @@ async def _is_answered(db: Path, backend: Counting, population: Population, size
             yield from told
 
     async with Store.open(db, backend) as store:
-        async with store.telling(_KB, create=True) as transaction:
+        await load(Endpoint(store), _KB, population.files)
+        async with store.telling(_KB) as transaction:
             await transaction.tell(population.tbox)
             await transaction.tell(assertions())
         async with Endpoint(store).answering(_KB, [Instances(population.query)]) as (answer,):
@@ -93,19 +95,18 @@ async def _is_answered(db: Path, backend: Counting, population: Population, size
 
 
 def _pizzas(path: Path) -> Population:
-    with path.open("rb") as file:
-        tbox = [each for each in read_ontology(file) if isinstance(each, ax.Axiom)]
-    classes = {
-        each.iri.rpartition("#")[2]: each for each in signature(tbox) if isinstance(each, owl.Class)
-    }
+    namespace = re.findall(r'"(http[^"#]*#)Margherita"', path.read_text("utf-8"))[0]
+    has_base = owl.ObjectProperty(namespace + "hasBase")
 
     def member(pizza: owl.NamedIndividual, random: Random) -> tuple[list[ax.Axiom], bool]:
         kind, base = random.choice(_PIZZAS), random.choice(["DeepPanBase", "ThinAndCrispyBase"])
-        has_base = owl.ObjectProperty(classes["Pizza"].iri.replace("#Pizza", "#hasBase"))
-        said = (classes[kind], owl.ObjectSomeValuesFrom(has_base, classes[base]))
+        said = (
+            owl.Class(namespace + kind),
+            owl.ObjectSomeValuesFrom(has_base, owl.Class(namespace + base)),
+        )
         return [ax.ClassAssertion(each, pizza) for each in said], kind in _VEGETARIAN
 
-    return Population(tbox, classes["VegetarianPizza"], member)
+    return Population([path], [], owl.Class(namespace + "VegetarianPizza"), member)
 
 
 def _people() -> Population:
@@ -127,7 +128,7 @@ def _people() -> Population:
         told: list[ax.Axiom] = [ax.DataPropertyAssertion(d, someone, values[d]) for d in values]
         return told, age in range(*_AGES["Teenager"])
 
-    return Population(tbox, owl.Class("Teenager"), member)
+    return Population([], tbox, owl.Class("Teenager"), member)
 
 
 def _integer(number: int) -> owl.Literal:
