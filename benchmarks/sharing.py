@@ -1,13 +1,14 @@
 """Count what the backend is sent as the individuals grow tenfold."""
 
 import asyncio
-import re
 import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
+
+from lxml import etree
 
 from benchmarks.measuring import row, table
 from protocol.errors import StoreError
@@ -95,7 +96,7 @@ async def _is_answered(db: Path, backend: Counting, population: Population, size
 
 
 def _pizzas(path: Path) -> Population:
-    namespace = re.findall(r'"(http[^"#]*#)Margherita"', path.read_text("utf-8"))[0]
+    namespace = f"{etree.parse(path).getroot().base}#"
     has_base = owl.ObjectProperty(namespace + "hasBase")
 
     def member(pizza: owl.NamedIndividual, random: Random) -> tuple[list[ax.Axiom], bool]:
