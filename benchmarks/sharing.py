@@ -26,6 +26,8 @@ _KB = "urn:benchmark"
 _PIZZAS = ("Margherita", "American", "Soho", "Veneziana", "Napoletana", "SloppyGiuseppe")
 # By the ontology's definition of VegetarianPizza: no meat and no fish topping.
 _VEGETARIAN = ("Margherita", "Soho", "Veneziana")
+# The ontology allows these only a thin base.
+_ITALIAN = ("Veneziana", "Napoletana")
 _AGES = {"Child": (0, 13), "Teenager": (13, 20), "Adult": (18, 200), "Senior": (65, 200)}
 _AGE, _NAME = owl.DataProperty("age"), owl.DataProperty("name")
 
@@ -100,7 +102,10 @@ def _pizzas(path: Path) -> Population:
     has_base = owl.ObjectProperty(namespace + "hasBase")
 
     def member(pizza: owl.NamedIndividual, random: Random) -> tuple[list[ax.Axiom], bool]:
-        kind, base = random.choice(_PIZZAS), random.choice(["DeepPanBase", "ThinAndCrispyBase"])
+        kind = random.choice(_PIZZAS)
+        base = (
+            "DeepPanBase" if kind not in _ITALIAN and random.randrange(2) else "ThinAndCrispyBase"
+        )
         said = (
             owl.Class(namespace + kind),
             owl.ObjectSomeValuesFrom(has_base, owl.Class(namespace + base)),
