@@ -1,8 +1,8 @@
 """What each ask means, spelled out naively in terms of the oracle's entailments."""
 
+import warnings
+from contextlib import suppress
 from itertools import product
-
-from hypothesis import currently_in_test_context, event
 
 from protocol import messages as m
 from protocol.owl import axioms as ax
@@ -15,21 +15,14 @@ INCONSISTENT = "Inconsistent KB"
 
 
 def assert_right(axioms, asks, answers):
-    """FaCT++ has faults of its own, so where it differs HermiT decides."""
-    oracle = Oracle(axioms)
+    """FaCT++ has faults of its own, so where it differs or crashes HermiT decides."""
+    oracle, second_opinion = Oracle(axioms), Oracle(axioms, hermit_finds_consistent)
     for ask, found in zip(asks, answers, strict=True):
-        try:
+        with suppress(NoVerdictError):
             if found == expected(oracle, ask):
                 continue
-        except NoVerdictError:
-            _note("FaCT++ gave no verdict")
-            continue
-        assert found == expected(Oracle(axioms, hermit_finds_consistent), ask), ask
-        _note("HermiT overruled FaCT++")
-
-
-def _note(remark):
-    (event if currently_in_test_context() else print)(remark)
+        assert found == expected(second_opinion, ask), ask
+        warnings.warn(f"HermiT stood in for FaCT++ on {type(ask).__name__}", stacklevel=1)
 
 
 def expected(oracle, ask):

@@ -75,6 +75,8 @@ def lisp(term):
             return f"(some {lisp(role)} (one-of {lisp(value)}))"
         case ax.Declaration():
             return ""
+        case ax.InverseFunctionalObjectProperty(role):
+            return f"(functional (inv {lisp(role)}))"
         case ax.DisjointClasses(operands):
             pairs = combinations(map(lisp, operands), 2)
             return " ".join(f"(implies_c (and {a} {b}) *BOTTOM*)" for a, b in pairs)
@@ -106,9 +108,9 @@ def factpp_finds_consistent(axioms):
             )
         except subprocess.TimeoutExpired:
             raise NoVerdictError from None
-    if done.returncode < 0:
-        raise NoVerdictError
     said = done.stdout + done.stderr
+    if done.returncode < 0 or "assertion '" in said:
+        raise NoVerdictError
     if "KB is inconsistent" in said:
         return False
     assert "is satisfiable" in said, said

@@ -1,10 +1,9 @@
 """Random tells and asks over DIG, against FaCT++ given the whole KB each time."""
 
 import pytest
-from hypothesis import event, given, seed
+from hypothesis import given, seed
 from hypothesis import strategies as st
 
-from protocol import messages as m
 from tests.differential import strategies
 from tests.differential.expectation import assert_right
 from tests.differential.settings import SEED, SETTINGS
@@ -33,7 +32,6 @@ def test_answers_are_those_for_the_whole_kb(server, flavour):
             told += tells
             asked = asked[-3:] + asks
             assert_right(told, asked, kb.ask_all(asked))
-        event("consistent" if kb.ask(m.IsConsistent()) else "inconsistent")
         kb.release()
 
     check()
