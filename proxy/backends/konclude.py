@@ -74,11 +74,11 @@ def _obstacle(job: PreparedJob) -> str | None:
     kind = constructs.first(ax.IrreflexiveObjectProperty, ax.DisjointObjectProperties)
     if kind and has_individuals:
         return f"{kind} together with individuals"
-    asserted = subterms(each.expression for each in constructs.of(ax.ClassAssertion))
+    asserted = subterms(each for each in job.axioms if not isinstance(each, ax.EquivalentClasses))
     limits = (owl.ObjectMaxCardinality, owl.ObjectExactCardinality)
     is_limited = any(isinstance(each, limits) and each.filler != THING for each in asserted)
     if is_limited and constructs.has(ax.ObjectPropertyAssertion):
-        return "an asserted, qualified at-most restriction together with property assertions"
+        return "a qualified at-most restriction together with property assertions"
     if _counts_an_enumeration(job):
         return "a functional or counted property on an enumerated class"
     return data_obstacle(constructs, _DATATYPES)
