@@ -76,9 +76,13 @@ def _obstacle(job: PreparedJob) -> str | None:
         return f"{kind} together with individuals"
     asserted = subterms(each for each in job.axioms if not isinstance(each, ax.EquivalentClasses))
     limits = (owl.ObjectMaxCardinality, owl.ObjectExactCardinality)
-    is_limited = any(isinstance(each, limits) and each.filler != THING for each in asserted)
-    if is_limited and constructs.has(ax.ObjectPropertyAssertion):
-        return "a qualified at-most restriction together with property assertions"
+    limited = {
+        named_property(each.property)
+        for each in asserted
+        if isinstance(each, limits) and each.filler != THING
+    }
+    if any(each.property in limited for each in constructs.of(ax.ObjectPropertyAssertion)):
+        return "a qualified at-most restriction on a property that has assertions"
     if _counts_an_enumeration(job):
         return "a functional or counted property on an enumerated class"
     return data_obstacle(constructs, _DATATYPES)
