@@ -26,8 +26,8 @@ def test_the_options_are_those_documented():
     options = {
         name for each in commands for p in each.params for name in p.opts if name[:2] == "--"
     }
-    page = (PROJECT / "docs/command-line.md").read_text()
-    assert set(re.findall(r"^\| `(--[\w-]+)`", page, re.MULTILINE)) == options
+    manual = "".join(page.read_text() for page in PROJECT.glob("docs/*.md"))
+    assert set(re.findall(r"^\| `(--[\w-]+)`", manual, re.MULTILINE)) == options
 
 
 def test_links_lead_somewhere():

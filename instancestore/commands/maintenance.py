@@ -1,0 +1,5 @@
+"""The commands that look after the database."""
+
+import typer
+
+commands = typer.Typer()
