@@ -1,8 +1,13 @@
 """The options that several commands share."""
 
-from typing import Annotated, Any
+from collections.abc import Sequence
+from contextlib import AbstractAsyncContextManager
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+if TYPE_CHECKING:
+    from proxy.store import Store
 
 
 def option(name: str, help: str, **limits: Any) -> Any:
@@ -10,9 +15,26 @@ def option(name: str, help: str, **limits: Any) -> Any:
     return typer.Option(f"--{name}", envvar=variable, help=help, **limits)
 
 
-Db = Annotated[str, option("db", "The SQLite file that holds the KBs.")]
+Db = Annotated[str, option("db", "The SQLite file, or the postgresql:// URL, that holds the KBs.")]
 Backend = Annotated[
     str, option("backend", "auto, embedded, konclude, factpp, hermit, owllink:URL or dig:URL.")
+]
+Backends = Annotated[
+    list[str] | None,
+    option(
+        "backend",
+        "auto, embedded, konclude, factpp, hermit, owllink:URL or dig:URL. Repeat it to pool URLs.",
+        show_default="auto",
+    ),
+]
+JobMemory = Annotated[
+    int | None,
+    option(
+        "job-memory",
+        "Megabytes a local reasoner may take for one job.",
+        min=1,
+        show_default="3/4 of the machine's",
+    ),
 ]
 JobTimeout = Annotated[
     float, option("job-timeout", "Seconds a reasoner may take over one job.", min=0.001)
@@ -20,3 +42,17 @@ JobTimeout = Annotated[
 
 DB = "instancestore.db"
 JOB_TIMEOUT = 600.0
+
+
+def open_store(
+    db: str,
+    backends: Sequence[str] | None = None,
+    job_timeout: float = JOB_TIMEOUT,
+    job_memory: int | None = None,
+    **settings: Any,
+) -> "AbstractAsyncContextManager[Store]":
+    """The store that the shared options describe. `settings` are those of `Store.open`."""
+    from proxy.backends.selection import select_backend
+    from proxy.store import Store
+
+    return Store.open(db, select_backend(backends or "auto", job_timeout, job_memory), **settings)

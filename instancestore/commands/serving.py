@@ -8,10 +8,16 @@ from typing import Annotated
 import typer
 
 from instancestore import __version__
-from instancestore.commands.options import DB, JOB_TIMEOUT, Backend, Db, JobTimeout, option
-from proxy.backends.selection import select_backend
-from proxy.documents import Allowed
-from proxy.store import Store
+from instancestore.commands.options import (
+    DB,
+    JOB_TIMEOUT,
+    Backends,
+    Db,
+    JobMemory,
+    JobTimeout,
+    open_store,
+    option,
+)
 
 commands = typer.Typer()
 
@@ -31,8 +37,9 @@ def serve_command(
     host: Annotated[str, option("host", "The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, option("port", "0 takes any free port.", min=0, max=65535)] = 8080,
     db: Db = DB,
-    backend: Backend = "auto",
+    backend: Backends = None,
     job_timeout: JobTimeout = JOB_TIMEOUT,
+    job_memory: JobMemory = None,
     realise: Annotated[
         Realise, option("realise", "In the background after tells, or at the first ask.")
     ] = Realise.EAGER,
@@ -47,13 +54,15 @@ def serve_command(
     ] = None,
 ) -> None:
     """Answer DIG and OWLlink requests over HTTP."""
+    from proxy.documents import Allowed
     from proxy.server.app import Options, application, serve
 
     async def run() -> None:
-        reasoner = select_backend(backend, job_timeout)
         options = Options(__version__, dig_types is DigTypes.DIRECT, Allowed(allow_load or ()))
         eager = realise is Realise.EAGER
-        async with Store.open(db, reasoner, eager=eager, snapshot_idle=snapshot_idle) as store:
+        async with open_store(
+            db, backend, job_timeout, job_memory, eager=eager, snapshot_idle=snapshot_idle
+        ) as store:
             await serve(application(store, options), host, port, announce)
 
     def announce(url: str) -> None:

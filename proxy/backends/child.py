@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from proxy.backends.memory import within_memory
+
 # Runs "$@" for as long as standard input stays open and silent. The system closes that pipe when
 # we die, even by SIGKILL, and the shell then removes the folder ($0) and kills the reasoner.
 # Unlike a parent-death signal this needs no fork of a large process, and works beyond Linux.
@@ -63,7 +65,7 @@ async def run_child(command: Sequence[str], folder: Path) -> Reply:
         )
     assert child.stdin is not None
     try:
-        return Reply(await child.wait(), folder)
+        return Reply(await within_memory(child.pid, child.wait()), folder)
     finally:
         if child.returncode is None and not _HAS_SHELL:
             child.kill()

@@ -29,7 +29,13 @@ log = logging.getLogger(__name__)
 _RESTART_SECONDS = 5.0
 # How long a job, or the shutdown, waits for a release.
 _RELEASE_SECONDS = 2.0
+# How long a server has to say what it is, when another could take the job.
+_GREETING_SECONDS = 3.0
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 30.0
+
+
+class UnavailableError(BackendError):
+    """The server is down, so another may be tried."""
 
 
 class Session(Protocol):
@@ -60,32 +66,33 @@ class RemoteBackend:
         self._is_down = False
         self._releases: set[asyncio.Task[None]] = set()
 
-    async def run(self, job: Job) -> Outcome:
+    async def run(self, job: Job, *, patient: bool = True) -> Outcome:
+        """Unless `patient`, do not wait for a server that is restarting or slow to greet."""
         try:
             prepared = await asyncio.to_thread(prepare, job)
             async with asyncio.timeout(self._timeout):
-                return await self._persist(prepared)
+                return await self._persist(prepared, patient)
         except TimeoutError:
             limit = f"the time limit of {self._timeout:g} s"
             raise BackendError(f"{self._title} gave no answer within {limit}") from None
         except RecursionError:
             raise UnsupportedError("An expression is nested too deeply") from None
 
-    async def _persist(self, job: PreparedJob) -> Outcome:
+    async def _persist(self, job: PreparedJob, patient: bool) -> Outcome:
         """Start again while the server may be restarting. One known to be down gets one try."""
         pause, deadline = _FIRST_PAUSE, None
         while True:
             names = Names()
             try:
-                edges = await self._attempt(job, names)
+                edges = await self._attempt(job, names, patient)
                 return await asyncio.to_thread(names.outcome, edges, job.realise)
             except InconsistentError:
                 return Outcome(consistent=False)
             except (UnreachableError, UnknownKBError) as error:
                 deadline = deadline or monotonic() + _RESTART_SECONDS
-                if self._is_down or monotonic() > deadline:
+                if self._is_down or not patient or monotonic() > deadline:
                     self._is_down = True
-                    raise BackendError(
+                    raise UnavailableError(
                         f"{self._title} is unavailable: {_brief(error, names)}"
                     ) from None
             except UnsupportedError as error:
@@ -96,9 +103,13 @@ class RemoteBackend:
             await asyncio.sleep(pause)
             pause = min(2 * pause, 1.0)
 
-    async def _attempt(self, job: PreparedJob, names: Names) -> Edges:
+    async def _attempt(self, job: PreparedJob, names: Names, patient: bool) -> Edges:
         session = self._begin(self._connection)
-        await session.plan(job, names)
+        try:
+            async with asyncio.timeout(None if patient else _GREETING_SECONDS):
+                await session.plan(job, names)
+        except TimeoutError:
+            raise UnreachableError("it does not respond") from None
         self._is_down = False
         # A creation is never cut short: the release could overtake it, or not know the name.
         creation = asyncio.create_task(asyncio.wait_for(session.create(), self._timeout))

@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from proxy.backends.child import Reply
+from proxy.backends.memory import within_memory
 
 _MOST_IDLE = 2
 _IDLE_SECONDS = 300.0
@@ -31,6 +32,7 @@ class _Resident:
             stderr=self._complaints,
             start_new_session=True,
         )
+        self.pid = self._process.pid
 
     @property
     def is_alive(self) -> bool:
@@ -68,7 +70,8 @@ async def run_resident(command: Sequence[str], folder: Path) -> Reply:
     waiting, stays = _idle[tuple(command)], False
     resident = _take(waiting) or _Resident(command)
     try:
-        status, stays = await asyncio.wrap_future(resident.thread.submit(resident.do, folder))
+        work = asyncio.wrap_future(resident.thread.submit(resident.do, folder))
+        status, stays = await within_memory(resident.pid, work)
         return Reply(status, folder)
     finally:
         if stays and len(waiting) < _MOST_IDLE:

@@ -13,7 +13,9 @@ from proxy.backends.factpp import FACTPP
 from proxy.backends.hermit import HERMIT
 from proxy.backends.job import Backend, Job, Outcome
 from proxy.backends.konclude import KONCLUDE
+from proxy.backends.memory import job_memory
 from proxy.backends.owllink_session import OwllinkSession
+from proxy.backends.pool import Pool
 from proxy.backends.preparation import PreparedJob, prepare
 from proxy.backends.reasoner import Reasoner, consult, locate
 from proxy.backends.remote import RemoteBackend, Session
@@ -31,14 +33,32 @@ _PATIENCE_SECONDS = 0.5
 _PATIENCE_PER_AXIOM = 0.0005
 
 
-def select_backend(spec: str, timeout: float) -> Backend:
-    """The backend that `--backend spec` means, with a limit of `timeout` seconds on each job."""
+def select_backend(
+    specs: str | Sequence[str], timeout: float, memory: int | None = None
+) -> Backend:
+    """The backend that one or more `--backend` options mean.
+
+    Each job has `timeout` seconds and, in a local reasoner, `memory` megabytes.
+    """
+    distinct = [specs] if isinstance(specs, str) else dict.fromkeys(specs)
+    backends = [_backend(spec, timeout, memory) for spec in distinct]
+    if len(backends) == 1:
+        return backends[0]
+    servers = [each for each in backends if isinstance(each, RemoteBackend)]
+    if not servers or servers != backends:
+        raise StoreError("Give one --backend, or several that are each owllink:URL or dig:URL")
+    return Pool(servers)
+
+
+def _backend(spec: str, timeout: float, memory: int | None) -> Backend:
     if spec in _NAMED:
-        locate(_NAMED[spec])
-        return LocalBackend(partial(_only, _NAMED[spec]), timeout, _NAMED[spec].misreads_data)
+        locate(named := _NAMED[spec])
+        return LocalBackend(partial(_only, named), timeout, named.misreads_data, memory)
     if spec in _AUTOMATIC:
         installed = [reasoner for reasoner in _AUTOMATIC[spec] if reasoner.command()]
-        return LocalBackend(partial(fastest_exact, installed), timeout, HERMIT.misreads_data)
+        return LocalBackend(
+            partial(fastest_exact, installed), timeout, HERMIT.misreads_data, memory
+        )
     kind, colon, url = spec.partition(":")
     if kind in _REMOTE:
         return RemoteBackend(_REMOTE[kind], Connection(url), timeout)
@@ -73,8 +93,10 @@ class LocalBackend:
     choose: Callable[[PreparedJob], list[Reasoner]]
     timeout: float
     misreads_data: Callable[[PreparedJob], bool] = lambda job: False
+    memory: int | None = None
 
     async def run(self, job: Job) -> Outcome:
+        job_memory.set(self.memory)
         try:
             prepared = await asyncio.to_thread(self._prepare, job)
             reasoners = await asyncio.to_thread(self.choose, prepared)
