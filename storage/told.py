@@ -94,6 +94,11 @@ async def description_ids(kb: KB, since: int = 0) -> Sequence[int]:
     return await kb.values(kb.select(table, "id").where(table.c.id > since))
 
 
+async def description_count(kb: KB, since: int = 0) -> int:
+    table = schema.descriptions
+    return int((await kb.values(select(func.count()).where(kb.owns(table), table.c.id > since)))[0])
+
+
 async def descriptions(kb: KB, ids: Collection[int]) -> Descriptions:
     table = schema.descriptions
     rows = await kb.rows(kb.select(table, "id", "text").where(among(table.c.id, ids)))

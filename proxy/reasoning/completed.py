@@ -1,11 +1,13 @@
 """Retrieval over individuals with values or Horn edges, by carrying their precompletion further."""
 
+import time
 from collections import defaultdict
 from collections.abc import Collection
 
 from protocol.owl import terms as owl
 from protocol.owl.structure import signature
 from proxy.reasoning.components import Part, with_values_of
+from proxy.reasoning.explanation import Route
 from proxy.reasoning.horn import is_premise, premise_passages
 from proxy.reasoning.jobs import fresh_class
 from proxy.reasoning.membership import has_only_positive_nominals, replace_nominals
@@ -44,6 +46,7 @@ async def completed_instances(
     if not (stored or marks or concerned):
         return {query: Selection() for query in queries}
 
+    start = time.perf_counter()
     run = await Precompletion.start(view, context.axioms)
     # Stand-in values were chosen with no thought of the queries, so those concerned start again.
     unfit = with_values_of(stored, concerned)
@@ -77,4 +80,5 @@ async def completed_instances(
         shared = {id for id in promising if run.completions.passes(id, target)}
         others = [id for id in reached if id not in shared and run.completions.passes(id, target)]
         found[query] = Selection(shared, await run.worklist.holders(others))
+    view.explanation.add(Route.PRECOMPLETION, start)
     return found

@@ -1,5 +1,6 @@
 """The instances of class expressions, each kind of individual by its own route."""
 
+import time
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 
@@ -10,6 +11,7 @@ from proxy.reasoning import components
 from proxy.reasoning.completed import completed_instances, is_horn_query
 from proxy.reasoning.components import Part
 from proxy.reasoning.emptying import Clause, needs
+from proxy.reasoning.explanation import Route
 from proxy.reasoning.membership import has_only_positive_nominals, members, replace_nominals
 from proxy.reasoning.paths import instances_by_edges
 from proxy.reasoning.role_free import instances_of_class, subsumed_descriptions
@@ -23,16 +25,21 @@ Found = Mapping[ClassExpression, Selection]
 
 async def retrieve(view: View, queries: Collection[ClassExpression]) -> Found:
     """Answers are remembered, and a later ask only looks at what has changed since."""
-    found = await instances_by_edges(view, queries)
+    explanation, start = view.explanation, time.perf_counter()
+    if found := await instances_by_edges(view, queries):
+        explanation.add(Route.EDGES, start)
     pending = defaultdict[int, dict[ClassExpression, Selection]](dict)
     for query in set(queries) - found.keys():
         if isinstance(query, Class):
-            found[query] = await instances_of_class(view, query)
+            with explanation.taking(Route.TYPES):
+                found[query] = await instances_of_class(view, query)
             continue
+        start = time.perf_counter()
         known = await answers.recall(view.kb, _question(query))
         since, found[query] = 0, Selection()
         if known and (known.revision == view.kb.revision or _is_local(view, query)):
             since, found[query] = known.revision, Selection(*map(set, known.answer))
+            explanation.add(Route.REMEMBERED, start)
         if since < view.kb.revision:
             pending[since][query] = found[query]
 
@@ -57,7 +64,8 @@ def _is_local(view: View, query: ClassExpression) -> bool:
 async def _update(view: View, found: Found, since: int) -> None:
     whole = {query for query in found if components.needs_whole_abox(view.kb, [query])}
     if whole:
-        await _add_members(view, await components.context(view, whole), whole, found)
+        with view.explanation.taking(Route.WHOLE):
+            await _add_members(view, await components.context(view, whole), whole, found)
     # Away from b's component {b} can be empty. So where it occurs only positively it may as well
     # be owl:Nothing, and b's component is not needed there.
     elsewhere = {
@@ -69,9 +77,9 @@ async def _update(view: View, found: Found, since: int) -> None:
     if not elsewhere:
         return
     context = await components.context(view, [*elsewhere.values(), *DataUses(elsewhere).mentions])
-    await _add_members(
-        view, context, [q for q, far in elsewhere.items() if individuals_in([far])], found
-    )
+    if naming := [query for query, far in elsewhere.items() if individuals_in([far])]:
+        with view.explanation.taking(Route.COMPONENTS):
+            await _add_members(view, context, naming, found)
     possible = {query: far for query, far in elsewhere.items() if Clause() not in needs(far)}
 
     for is_horn in (True, False):
@@ -79,7 +87,8 @@ async def _update(view: View, found: Found, since: int) -> None:
             await _update_components(
                 view, context, {q: found[q] for q in batch}, possible, since, is_horn
             )
-    subsumed = await subsumed_descriptions(view, context, set(possible.values()), since)
+    with view.explanation.taking(Route.DESCRIPTIONS):
+        subsumed = await subsumed_descriptions(view, context, set(possible.values()), since)
     for query, completed in (await completed_instances(view, context, elsewhere)).items():
         told = {id for id in found[query].descriptions if id > 0}
         found[query].descriptions = told | subsumed.get(elsewhere[query], set())
@@ -115,7 +124,8 @@ async def _update_components(
             selection.individuals.difference_update(part.members.values() if since else ())
             if not any(map(symbols.isdisjoint, tbox.sources_of_instances(query))):
                 relevant.append(query)
-        await _add_members(view, part, relevant, found)
+        with view.explanation.taking(Route.COMPONENTS):
+            await _add_members(view, part, relevant, found)
 
 
 async def _add_members(

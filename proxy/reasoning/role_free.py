@@ -6,6 +6,7 @@
 4. The rest go to the backend.
 """
 
+import time
 from collections.abc import Collection, Mapping, Set
 from dataclasses import dataclass
 
@@ -15,6 +16,7 @@ from protocol.owl.structure import signature
 from protocol.owl.terms import Class, ClassExpression, ObjectIntersectionOf, ObjectUnionOf
 from protocol.owl.vocabulary import THING
 from proxy.reasoning.components import Part
+from proxy.reasoning.explanation import Sifting
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, is_told
 from proxy.reasoning.separability import atoms, is_el_premise
@@ -50,6 +52,7 @@ async def subsumed_descriptions(
     view: View, context: Part, queries: Collection[ClassExpression], since: int
 ) -> dict[ClassExpression, set[int]]:
     """For each query, the descriptions newer than `since` that it subsumes."""
+    start = time.perf_counter()
     operands = {query: conjuncts(query) or {THING} for query in queries}
     bounds = await _bound(view, context, set[ClassExpression]().union(*operands.values()), since)
     subsumed, undecided = {}, {}
@@ -58,8 +61,14 @@ async def subsumed_descriptions(
         subsumed[query] = set.intersection(*(each.certain for each in its))
         possible = set.intersection(*(each.certain | each.undecided for each in its))
         undecided[query] = possible - subsumed[query]
-    for query, confirmed in (await _check(view, context, undecided)).items():
-        subsumed[query] |= confirmed
+    bounded = time.perf_counter()
+    confirmed = await _check(view, context, undecided)
+    certain, checked, found = (sum(map(len, e.values())) for e in (subsumed, undecided, confirmed))
+    view.explanation.sifting = Sifting(
+        since, certain, checked, found, bounded - start, time.perf_counter() - bounded
+    )
+    for query, ids in confirmed.items():
+        subsumed[query] |= ids
     return subsumed
 
 

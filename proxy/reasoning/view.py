@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from protocol.owl.terms import Class, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend
+from proxy.reasoning.explanation import Explanation
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import Reasoner
 from proxy.reasoning.modules import TBox
@@ -53,6 +54,7 @@ class View:
         self.kb = kb
         self.learned: dict[str, Remembered] = {}
         """Answers worth storing, by question."""
+        self.explanation = Explanation()
         self._backend = backend
         self._memory = memory
         self._reasoner: Reasoner | None = None
