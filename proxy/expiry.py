@@ -3,12 +3,13 @@
 import asyncio
 import logging
 from collections import Counter
-from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
-from protocol.errors import StoreError
+from protocol.errors import StoreError, UnknownKBError
 from storage import catalogue
 from storage.database import Database
+from storage.locking import find_with_base
 
 log = logging.getLogger(__name__)
 
@@ -32,34 +33,38 @@ class Expiry:
             self._in_use -= Counter([iri])
             self._used.add(iri)
 
-    @asynccontextmanager
-    async def running(self, idle: float | None) -> AsyncIterator[None]:
-        sweeper = None if idle is None else asyncio.create_task(self._keep_sweeping(idle))
-        try:
-            yield
-        finally:
-            if sweeper:
-                sweeper.cancel()
-                await asyncio.wait([sweeper])
-
-    async def _keep_sweeping(self, idle: float) -> None:
+    async def keep_sweeping(self, idle: float) -> None:
+        pause = min(idle / 4, _LONGEST_PAUSE)
         while True:
-            await asyncio.sleep(min(idle / 4, _LONGEST_PAUSE))
+            await asyncio.sleep(pause)
             try:
-                await self._sweep(idle)
+                # Another proxy may have a use that it has not written yet.
+                await self._sweep(idle + 2 * pause)
             except StoreError as error:
                 log.warning("idle snapshots are not dropped: %s", error)
 
     async def _sweep(self, idle: float) -> None:
+        """Each snapshot has its own transaction, for the reason given in `storage.locking`."""
         async with self._database.read() as connection:
-            snapshots = {kb.iri for kb in await catalogue.idle_snapshots(connection, 0)}
-        if not snapshots:
-            self._used.clear()
-            return
+            snapshots = await catalogue.idle_snapshots(connection, 0)
+            unused = {kb.iri for kb in await catalogue.idle_snapshots(connection, idle)}
+        self._used &= {kb.iri for kb in snapshots}
+        for kb in snapshots:
+            assert kb.iri
+            if self._is_used(kb.iri):
+                async with self._database.write() as connection:
+                    self._used.discard(kb.iri)
+                    await catalogue.mark_used(connection, [kb.iri])
+            elif kb.iri in unused:
+                with suppress(UnknownKBError):
+                    await self._drop(kb.iri, kb.used_at)
+
+    async def _drop(self, iri: str, used_at: int) -> None:
         async with self._database.write() as connection:
-            used, self._used = {*self._used, *self._in_use}, set()
-            await catalogue.mark_used(connection, [iri for iri in used if iri in snapshots])
-            for kb in await catalogue.idle_snapshots(connection, idle, lock=True):
-                if kb.iri not in self._in_use and kb.iri not in self._used:
-                    log.info("dropped the idle snapshot %s", kb.iri)
-                    await catalogue.drop(kb)
+            kb = await find_with_base(connection, iri)
+            if kb.used_at == used_at and not self._is_used(iri):
+                log.info("dropped the idle snapshot %s", iri)
+                await catalogue.drop(kb)
+
+    def _is_used(self, iri: str) -> bool:
+        return iri in self._in_use or iri in self._used

@@ -1,69 +1,123 @@
-"""When realisations run: one at a time for each KB, shared by all who wait for it."""
+"""When realisations run: one at a time for each KB, shared by all who wait for it.
+
+A proxy does one in the background at a time, which leaves the other KBs to other proxies.
+"""
 
 import asyncio
 import logging
-from collections.abc import Callable, Coroutine
+from collections import Counter
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-from protocol.errors import StoreError, UnknownKBError
+from protocol.errors import DatabaseError, StoreError, UnknownKBError
+from storage import catalogue
+from storage.database import Database
 
 log = logging.getLogger(__name__)
 
 # Background realisation waits this long, so that a run of tells shares one.
 _QUIET_SECONDS = 0.25
+POLL_SECONDS = 1.0
+
+# Given a KB, and whether to wait for another proxy that is at it already.
+Realise = Callable[[str, bool], Coroutine[Any, Any, None]]
 
 
 class Realiser:
-    def __init__(self, realise: Callable[[str], Coroutine[Any, Any, None]], *, eager: bool) -> None:
+    def __init__(self, realise: Realise, *, eager: bool) -> None:
         self._realise = realise
         self._eager = eager
         self._running: dict[str, asyncio.Task[None]] = {}
         self._timers: dict[str, asyncio.TimerHandle] = {}
+        self._telling = Counter[str]()
+        self._due: dict[str, None] = {}
+        self._background: asyncio.Task[None] | None = None
+        self._failed: set[str] = set()
 
     async def join(self, iri: str) -> None:
         """Wait for the realisation under way, or a new one. It may be overtaken or abandoned."""
-        task = self._running.get(iri) or self._start(iri)
+        task = self._running.get(iri) or self._start(iri, wait=True)
         await asyncio.wait([task])
         if not task.cancelled():
             task.result()
 
     def schedule(self, iri: str) -> None:
         """If eager, realise once the tells have paused."""
-        if timer := self._timers.pop(iri, None):
-            timer.cancel()
-        if self._eager:
+        self._unschedule(iri)
+        if self._eager and iri not in self._telling:
             self._timers[iri] = asyncio.get_running_loop().call_later(
-                _QUIET_SECONDS, self._due, iri
+                _QUIET_SECONDS, self._fall_due, iri
             )
+
+    @contextmanager
+    def telling(self, iri: str) -> Iterator[None]:
+        """Put background realisation off until after the block."""
+        self._telling[iri] += 1
+        self._unschedule(iri)
+        try:
+            yield
+        finally:
+            self._telling -= Counter([iri])
+            self.schedule(iri)
 
     def abandon(self, iri: str) -> None:
         """End a realisation whose result would be void, and its reasoner with it."""
         if (task := self._running.get(iri)) and not task.cancelling():
             task.cancel()
 
+    async def keep_helping(self, database: Database) -> None:
+        """Take on the KBs that other proxies leave unrealised, because they are busy or dead."""
+        earlier: set[tuple[str, int]] = set()
+        while True:
+            await asyncio.sleep(POLL_SECONDS)
+            with suppress(DatabaseError):
+                async with database.read() as connection:
+                    behind = await catalogue.unrealised(connection)
+                    now = {(i, (await catalogue.find(connection, i)).revision) for i in behind}
+                quiet, earlier = {iri for iri, _ in now & earlier}, now
+                # One that has failed here would fail again, until it is told something.
+                self._failed &= quiet
+                for iri in quiet.difference(self._failed, self._running, self._timers, self._due):
+                    self.schedule(iri)
+
     async def stop(self) -> None:
-        for timer in self._timers.values():
-            timer.cancel()
+        self._eager = False
+        for iri in [*self._timers, *self._due]:
+            self._unschedule(iri)
         for iri in self._running:
             self.abandon(iri)
         await asyncio.gather(*self._running.values(), return_exceptions=True)
 
-    def _due(self, iri: str) -> None:
-        del self._timers[iri]
-        if iri in self._running:
-            self.schedule(iri)
-        else:
-            self._start(iri).add_done_callback(partial(_report, iri))
+    def _unschedule(self, iri: str) -> None:
+        self._due.pop(iri, None)
+        if timer := self._timers.pop(iri, None):
+            timer.cancel()
 
-    def _start(self, iri: str) -> asyncio.Task[None]:
-        task = self._running[iri] = asyncio.create_task(self._realise(iri))
-        task.add_done_callback(lambda _: self._running.pop(iri))
+    def _fall_due(self, iri: str) -> None:
+        del self._timers[iri]
+        self._due[iri] = None
+        self._start_next()
+
+    def _start_next(self) -> None:
+        iri = next((each for each in self._due if each not in self._running), None)
+        if iri is not None and self._background is None:
+            del self._due[iri]
+            self._background = self._start(iri, wait=False)
+
+    def _start(self, iri: str, *, wait: bool) -> asyncio.Task[None]:
+        task = self._running[iri] = asyncio.create_task(self._realise(iri, wait))
+        task.add_done_callback(partial(self._finish, iri))
         return task
 
-
-def _report(iri: str, task: asyncio.Task[None]) -> None:
-    error = None if task.cancelled() else task.exception()
-    if error and not isinstance(error, UnknownKBError):
-        unexpected = None if isinstance(error, StoreError) else error
-        log.warning("%s is not realised: %s", iri, error, exc_info=unexpected)
+    def _finish(self, iri: str, task: asyncio.Task[None]) -> None:
+        del self._running[iri]
+        error = None if task.cancelled() else task.exception()
+        if task is self._background:
+            self._background = None
+            if error and not isinstance(error, UnknownKBError):
+                self._failed.add(iri)
+                unexpected = None if isinstance(error, StoreError) else error
+                log.warning("%s is not realised: %s", iri, error, exc_info=unexpected)
+        self._start_next()

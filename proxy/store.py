@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import Self
 from weakref import WeakValueDictionary
 
-from protocol.errors import StoreError, UnknownKBError
+from protocol.errors import DatabaseError, StoreError, UnknownKBError
 from proxy.backends.job import Backend
+from proxy.background import alongside
 from proxy.expiry import Expiry
-from proxy.realiser import Realiser
+from proxy.realiser import POLL_SECONDS, Realiser
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
 from storage import answers, catalogue, schema
 from storage.database import BusyError, Database
 from storage.kbs import KB
+from storage.locking import find_with_base
 from storage.realisations import store_realisation
 
 
@@ -50,21 +52,26 @@ class Store:
         *,
         eager: bool = False,
         snapshot_idle: float | None = None,
+        create: bool = True,
     ) -> AsyncIterator[Self]:
         """An `eager` store realises in the background after tells; a lazy one, at the first ask.
 
-        Snapshots are dropped once unused for `snapshot_idle` seconds, if that is given.
+        Snapshots are dropped once unused for `snapshot_idle` seconds, if that is given. Without
+        `create`, the database must exist.
         """
-        async with Database.open(location) as database:
+        async with Database.open(location, create=create) as database, AsyncExitStack() as stack:
             store = cls(database, backend, eager=eager)
-            async with database.read() as connection:
-                for iri in await catalogue.unrealised(connection):
-                    store._realiser.schedule(iri)
-            try:
-                async with store._expiry.running(snapshot_idle):
-                    yield store
-            finally:
-                await store._realiser.stop()
+            stack.push_async_callback(store._realiser.stop)
+            if eager:
+                async with database.read() as connection:
+                    for iri in await catalogue.unrealised(connection):
+                        store._realiser.schedule(iri)
+            if eager and not database.is_file:
+                await stack.enter_async_context(alongside(store._realiser.keep_helping(database)))
+            if snapshot_idle is not None:
+                sweeping = store._expiry.keep_sweeping(snapshot_idle)
+                await stack.enter_async_context(alongside(sweeping))
+            yield store
 
     async def create(
         self,
@@ -96,7 +103,7 @@ class Store:
 
     async def release(self, iri: str) -> None:
         async with self._database.write() as connection:
-            await catalogue.drop(await catalogue.find(connection, iri, lock=True))
+            await catalogue.drop(await find_with_base(connection, iri))
         self._realiser.abandon(iri)
 
     async def names(self) -> dict[str, str]:
@@ -107,8 +114,8 @@ class Store:
     @asynccontextmanager
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:
         """All that is told within the block is stored when it ends, or none of it if it fails."""
-        with self._expiry.using(iri):
-            async with self._gate(iri), self._database.write() as connection:
+        with self._expiry.using(iri), self._realiser.telling(iri):
+            async with self._gate(iri), self._database.write(lock=f"tell {iri}") as connection:
                 if create:
                     await catalogue.create(connection, iri)
                 kb = await catalogue.find(connection, iri, lock=True)
@@ -117,8 +124,6 @@ class Store:
                 await transaction.finish()
         if kb.basis != basis:
             self._realiser.abandon(iri)
-        if not kb.is_realised:
-            self._realiser.schedule(iri)
 
     @asynccontextmanager
     async def reading(self, iri: str) -> AsyncIterator[View]:
@@ -135,8 +140,8 @@ class Store:
                 kb = await self._realised(iri, stack)
                 yield (view := View(kb, self._backend, self._memory))
         if view.learned:
-            # A remembered answer saves time, so it is not worth waiting for a writer.
-            with suppress(BusyError, UnknownKBError):
+            # A remembered answer saves time, so it is worth neither a wait nor a failure.
+            with suppress(DatabaseError, UnknownKBError):
                 async with self._database.write(wait=False) as connection:
                     if (current := await catalogue.find(connection, iri, lock=True)).id == kb.id:
                         await answers.remember(current, view.learned)
@@ -145,7 +150,7 @@ class Store:
         """The KB in a transaction that `stack` ends."""
         begin = self._database.write if writing else self._database.read
         async with AsyncExitStack() as holding:
-            attempts = 0
+            first, is_holding = None, False
             while True:
                 kb = await catalogue.find(
                     await stack.enter_async_context(begin()), iri, lock=writing
@@ -153,18 +158,42 @@ class Store:
                 if kb.is_realised:
                     return kb
                 await stack.aclose()
-                attempts += 1
-                if attempts == 2:
-                    # Tells keep overtaking the realisation. Hold them up, or the ask would starve.
+                first = first or kb
+                if kb.revision != first.revision and not is_holding:
+                    # Tells overtake the realisation. Hold them up, or the ask could starve.
                     await holding.enter_async_context(self._gate(iri))
+                    await holding.enter_async_context(self._database.holding(f"tell {iri}"))
+                    is_holding = True
                 await self._realiser.join(iri)
 
-    async def _realise(self, iri: str) -> None:
-        async with self.reading(iri) as view:
-            if not view.kb.is_realised:
+    async def _realise(self, iri: str, wait: bool) -> None:
+        async with AsyncExitStack() as stack:
+            try:
+                await stack.enter_async_context(self._database.holding(f"realise {iri}", wait=wait))
+            except BusyError:
+                return
+            view = await stack.enter_async_context(self.reading(iri))
+            if view.kb.is_realised:
+                return
+            async with alongside(self._abandon_if_void(iri, view.kb)):
                 found = await realise(view)
-                async with self._database.write() as connection:
-                    await store_realisation(await catalogue.find(connection, iri, lock=True), found)
+            async with self._database.write() as connection:
+                kb = await catalogue.find(connection, iri, lock=True)
+                # It is a difference from the last one, which another process may have replaced.
+                if kb.realised_revision == view.kb.realised_revision:
+                    await store_realisation(kb, found)
+
+    async def _abandon_if_void(self, iri: str, start: KB) -> None:
+        """Notice when another process clears or releases the KB that is being realised."""
+        kb = start
+        with suppress(UnknownKBError):
+            while (kb.id, kb.basis) == (start.id, start.basis):
+                await asyncio.sleep(POLL_SECONDS)
+                with suppress(DatabaseError):
+                    async with self._database.read() as connection:
+                        kb = await catalogue.find(connection, iri)
+        self._realiser.abandon(iri)
 
     def _gate(self, iri: str) -> asyncio.Lock:
+        """Those of this process queue here, so that only one needs a connection to wait on."""
         return self._gates.setdefault(iri, asyncio.Lock())

@@ -1,131 +1,164 @@
-"""The database: one writer at a time, any number of readers, and a schema kept current."""
+"""The database: its transactions and locks, and a schema kept current.
+
+What SQLite and PostgreSQL do differently is in `storage.sqlite` and `storage.postgresql`.
+"""
 
 import asyncio
-import sqlite3
+import re
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, closing
+from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
-from typing import Any, Self
+from typing import Protocol, Self
 
-from sqlalchemy import URL, event, make_url
-from sqlalchemy.exc import ArgumentError, DBAPIError
-from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
+from sqlalchemy import Connection, inspect
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from protocol.errors import DatabaseError
+from storage import schema
 from storage.migrations import is_current, upgrade
+from storage.sqlite import SQLite
 from storage.statistics import describe_tables
-
-_DRIVERS = {"sqlite": "sqlite+aiosqlite", "postgresql": "postgresql+asyncpg"}
-_WRITER_WAIT_MS = 600_000
 
 
 class BusyError(DatabaseError):
-    """Another writer holds the database, and the caller chose not to wait."""
+    """Another transaction is in the way, and the caller chose not to wait."""
+
+
+class Engine(Protocol):
+    name: str
+    """The path or URL, as it may be printed."""
+
+    async def connect(self) -> AsyncConnection: ...
+
+    async def begin_reading(self, connection: AsyncConnection) -> None: ...
+
+    async def begin_writing(self, connection: AsyncConnection, wait: bool) -> None: ...
+
+    async def lock(self, connection: AsyncConnection, name: str) -> None:
+        """Keep others from this lock until the writing transaction ends."""
+
+    def is_busy(self, error: DBAPIError) -> bool: ...
+
+    async def close(self) -> None: ...
 
 
 class Database:
-    def __init__(self, url: URL) -> None:
-        self._name = url.database if url.get_backend_name() == "sqlite" else url.render_as_string()
-        self._is_sqlite = url.get_backend_name() == "sqlite"
-        # A streamed answer holds its connection, so the pool must not be able to run dry.
-        self._engine: AsyncEngine = create_async_engine(url, max_overflow=-1)
+    def __init__(self, engine: Engine) -> None:
+        self.name = engine.name
+        self.is_file = isinstance(engine, SQLite)
+        """A file has one writer at a time. A server has many, and locks that proxies share."""
+        self._engine = engine
         self._writer = asyncio.Lock()
-        if self._is_sqlite:
-            event.listen(self._engine.sync_engine, "connect", _configure_sqlite)
 
     @classmethod
     @asynccontextmanager
-    async def open(cls, location: str | Path) -> AsyncIterator[Self]:
+    async def open(cls, location: str | Path, *, create: bool = True) -> AsyncIterator[Self]:
         """Open a SQLite file or a database URL, creating or upgrading its tables."""
-        database = cls(_url(str(location)))
-        try:
-            if database._is_sqlite:
-                _check_sqlite(str(database._name))
+        async with cls.open_as_is(location, create=create) as database:
             async with database.read() as connection:
                 current = await connection.run_sync(is_current)
             if not current:
-                async with database.write() as connection:
-                    await connection.run_sync(upgrade)
-                    if database._is_sqlite:
-                        await connection.run_sync(describe_tables)
+                async with database.write(lock="schema") as connection:
+                    # Whoever had the lock first may have done it, even with a later release.
+                    if not await connection.run_sync(is_current):
+                        await connection.run_sync(upgrade)
+                        if database.is_file:
+                            await connection.run_sync(describe_tables)
+            yield database
+
+    @classmethod
+    @asynccontextmanager
+    async def open_as_is(cls, location: str | Path, *, create: bool) -> AsyncIterator[Self]:
+        """Leave the tables as they are. Without `create`, there must be ours already."""
+        database = cls(_engine(str(location), create))
+        try:
+            if not create:
+                async with database.read() as connection:
+                    if not await connection.run_sync(_has_schema):
+                        raise DatabaseError(f"{database.name} is not an instancestore database")
             yield database
         finally:
-            await database._engine.dispose()
+            await database._engine.close()
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[AsyncConnection]:
         """A transaction that sees one state of the database throughout."""
         async with self._connect() as connection:
-            if self._is_sqlite:
-                await connection.exec_driver_sql("BEGIN")
-            else:
-                await connection.execution_options(isolation_level="REPEATABLE READ")
+            await self._engine.begin_reading(connection)
             yield connection
 
     @asynccontextmanager
-    async def write(self, *, wait: bool = True) -> AsyncIterator[AsyncConnection]:
-        """A transaction that is durable once the block ends, and undone if the block fails."""
-        if not wait and self._writer.locked():
-            raise BusyError(f"database {self._name} is busy")
-        async with self._writer, self._connect() as connection:
-            if self._is_sqlite:
-                await self._lock_sqlite(connection, wait)
+    async def write(
+        self, *, wait: bool = True, lock: str | None = None
+    ) -> AsyncIterator[AsyncConnection]:
+        """A transaction that is durable once the block ends, and undone if the block fails.
+
+        It begins once no other has the `lock`.
+        """
+        async with AsyncExitStack() as stack:
+            if self.is_file:
+                if not wait and self._writer.locked():
+                    raise BusyError(f"database {self.name} is busy")
+                await stack.enter_async_context(self._writer)
+            connection = await stack.enter_async_context(self._connect())
+            await self._engine.begin_writing(connection, wait)
+            if lock:
+                await self._engine.lock(connection, lock)
             yield connection
             await connection.commit()
 
-    async def _lock_sqlite(self, connection: AsyncConnection, wait: bool) -> None:
-        await connection.exec_driver_sql(f"PRAGMA busy_timeout = {_WRITER_WAIT_MS if wait else 0}")
-        try:
-            await connection.exec_driver_sql("BEGIN IMMEDIATE")
-        except DBAPIError as error:
-            if not getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
-                raise
-            raise BusyError(f"another process is writing to database {self._name}") from error
-        finally:
-            await connection.exec_driver_sql(f"PRAGMA busy_timeout = {_WRITER_WAIT_MS}")
+    @asynccontextmanager
+    async def holding(self, lock: str, *, wait: bool = True) -> AsyncIterator[None]:
+        """Keep other proxies from a lock, unless this one dies. A file has no such locks."""
+        if self.is_file:
+            yield
+        else:
+            async with self.write(wait=wait, lock=lock):
+                yield
 
     @asynccontextmanager
     async def _connect(self) -> AsyncIterator[AsyncConnection]:
         try:
-            async with self._engine.connect() as connection:
+            connection = await self._engine.connect()
+            try:
                 yield connection
+            finally:
+                await asyncio.shield(connection.close())
         except DBAPIError as error:
-            raise DatabaseError(f"database {self._name}: {error.orig}") from error
+            if self._engine.is_busy(error):
+                raise BusyError(f"another process is writing to database {self.name}") from error
+            lost = "the connection was lost: " if error.connection_invalidated else ""
+            raise DatabaseError(f"database {self.name}: {lost}{error.orig}") from error
 
 
-def _url(location: str) -> URL:
-    try:
-        url = make_url(location) if "://" in location else URL.create("sqlite", database=location)
-    except (ArgumentError, ValueError) as error:
-        raise DatabaseError("the database is neither a path nor a valid URL") from error
-    kind = url.get_backend_name()
-    if kind not in _DRIVERS:
-        raise DatabaseError(f"{kind} databases are not supported")
-    if kind == "sqlite" and url.database in (None, "", ":memory:"):
+def sqlite_path(location: str) -> str | None:
+    """The file that a location means, or None if it is PostgreSQL's."""
+    if re.match(r"postgres(ql)?(\+\w+)?://", location):
+        return None
+    if url := re.fullmatch(r"sqlite(?:\+\w+)?://(?:/(.*))?", location):
+        location = url[1] or ""
+    elif url := re.match(r"(\w+)(\+\w+)?://", location):
+        raise DatabaseError(f"{url[1]} databases are not supported")
+    elif re.search(r"://|^postgres(ql)?:|\b(password|dbname)=", location):
+        # Taken for a path, it would put a password in a file's name and in messages.
+        raise DatabaseError("the database is neither a path nor a postgresql:// URL")
+    if location in ("", ":memory:"):
         raise DatabaseError("a SQLite database needs a file")
-    return url.set(drivername=_DRIVERS[kind])
+    return location
 
 
-def _check_sqlite(path: str) -> None:
-    """The asynchronous driver leaves a thread behind when it fails to connect."""
+def _has_schema(connection: Connection) -> bool:
+    return inspect(connection).has_table(schema.kbs.name)
+
+
+def _engine(location: str, create: bool) -> Engine:
+    if path := sqlite_path(location):
+        return SQLite(path, create)
     try:
-        with closing(sqlite3.connect(path, timeout=_WRITER_WAIT_MS / 1000)) as connection:
-            connection.execute("PRAGMA schema_version")
-    except sqlite3.Error as error:
-        raise DatabaseError(f"database {path}: {error}") from error
-
-
-def _configure_sqlite(connection: Any, _: object) -> None:
-    # The driver would begin a transaction only at the first write, leaving reads outside it.
-    connection.isolation_level = None
-    cursor = connection.cursor()
-    for pragma in (
-        f"busy_timeout = {_WRITER_WAIT_MS}",
-        "journal_mode = WAL",
-        "synchronous = FULL",
-        "cache_size = -131072",
-        "temp.cache_size = -65536",
-        "journal_size_limit = 67108864",
-    ):
-        cursor.execute(f"PRAGMA {pragma}")
-    cursor.close()
+        from storage.postgresql import PostgreSQL
+    except ModuleNotFoundError as error:
+        raise DatabaseError(
+            f"PostgreSQL needs the package {error.name}: pip install 'instancestore[postgresql]'"
+        ) from None
+    return PostgreSQL(location)

@@ -1,0 +1,90 @@
+"""Connections to a SQLite file."""
+
+import sqlite3
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, event
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
+
+from protocol.errors import DatabaseError
+
+_WRITER_WAIT_MS = 600_000
+
+
+class SQLite:
+    def __init__(self, path: str, create: bool) -> None:
+        if not create and not Path(path).exists():
+            raise DatabaseError(f"there is no database {path}")
+        _start_logging_ahead(path)
+        self.name = path
+        # A streamed answer holds its connection, so the pool must not be able to run dry.
+        self._pool = create_async_engine(
+            URL.create("sqlite+aiosqlite", database=path), max_overflow=-1
+        )
+        event.listen(self._pool.sync_engine, "connect", _configure)
+
+    async def connect(self) -> AsyncConnection:
+        return await self._pool.connect()
+
+    async def begin_reading(self, connection: AsyncConnection) -> None:
+        await connection.exec_driver_sql("BEGIN")
+
+    async def begin_writing(self, connection: AsyncConnection, wait: bool) -> None:
+        if wait:
+            await connection.exec_driver_sql("BEGIN IMMEDIATE")
+            return
+        try:
+            await connection.exec_driver_sql("PRAGMA busy_timeout = 0")
+            await connection.exec_driver_sql("BEGIN IMMEDIATE")
+        finally:
+            if not connection.invalidated:
+                await connection.exec_driver_sql(f"PRAGMA busy_timeout = {_WRITER_WAIT_MS}")
+
+    async def lock(self, connection: AsyncConnection, name: str) -> None:
+        """The one writer has every lock already."""
+
+    def is_busy(self, error: DBAPIError) -> bool:
+        return _is_busy(error.orig)
+
+    async def close(self) -> None:
+        await self._pool.dispose()
+
+
+def _start_logging_ahead(path: str) -> None:
+    """The asynchronous driver would leave a thread behind if it failed to connect."""
+    deadline = time.monotonic() + _WRITER_WAIT_MS / 1000
+    while True:
+        try:
+            with closing(sqlite3.connect(path)) as connection:
+                connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.Error as error:
+            # When two processes create one file, SQLite refuses one of them without waiting.
+            if not _is_busy(error) or time.monotonic() > deadline:
+                raise DatabaseError(f"database {path}: {error}") from error
+            time.sleep(0.01)
+
+
+def _is_busy(error: BaseException | None) -> bool:
+    return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
+
+
+def _configure(connection: Any, _: object) -> None:
+    # The driver would begin a transaction only at the first write, leaving reads outside it.
+    connection.isolation_level = None
+    cursor = connection.cursor()
+    for pragma in (
+        f"busy_timeout = {_WRITER_WAIT_MS}",
+        "synchronous = FULL",
+        # On macOS a plain fsync leaves the data in the drive's cache.
+        "fullfsync = ON",
+        "cache_size = -131072",
+        "temp.cache_size = -65536",
+        "journal_size_limit = 67108864",
+    ):
+        cursor.execute(f"PRAGMA {pragma}")
+    cursor.close()
