@@ -1,12 +1,13 @@
 """The options that several commands share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractAsyncContextManager
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 if TYPE_CHECKING:
+    from proxy.backends import job
     from proxy.store import Store
 
 
@@ -49,10 +50,15 @@ def open_store(
     backends: Sequence[str] | None = None,
     job_timeout: float = JOB_TIMEOUT,
     job_memory: int | None = None,
+    through: "Callable[[job.Backend], job.Backend]" = lambda backend: backend,
     **settings: Any,
 ) -> "AbstractAsyncContextManager[Store]":
-    """The store that the shared options describe. `settings` are those of `Store.open`."""
+    """The store that the shared options describe.
+
+    `through` may put something in front of the backend. `settings` are those of `Store.open`.
+    """
     from proxy.backends.selection import select_backend
     from proxy.store import Store
 
-    return Store.open(db, select_backend(backends or "auto", job_timeout, job_memory), **settings)
+    backend = select_backend(backends or "auto", job_timeout, job_memory)
+    return Store.open(db, through(backend), **settings)

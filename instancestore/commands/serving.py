@@ -1,7 +1,7 @@
 """The command that runs the server."""
 
 import asyncio
-import logging
+import os
 from enum import StrEnum
 from typing import Annotated
 
@@ -18,8 +18,11 @@ from instancestore.commands.options import (
     open_store,
     option,
 )
+from protocol.limits import Limits
 
 commands = typer.Typer()
+
+_JOBS = max(4, os.cpu_count() or 1)
 
 
 class Realise(StrEnum):
@@ -52,22 +55,53 @@ def serve_command(
     allow_load: Annotated[
         list[str] | None, option("allow-load", "A folder or URL prefix for LoadOntologies.")
     ] = None,
+    token: Annotated[
+        str | None, option("token", "Demand this as Bearer, as Basic or as a path prefix.")
+    ] = None,
+    no_auth: Annotated[bool, option("no-auth", "Listen beyond loopback with no token.")] = False,
+    allow_host: Annotated[
+        list[str] | None, option("allow-host", "A DNS name for a server that has no token.")
+    ] = None,
+    max_body: Annotated[
+        int, option("max-body", "Megabytes in a request, once decompressed.", min=1)
+    ] = Limits.body_megabytes,
+    idle_timeout: Annotated[
+        float, option("idle-timeout", "Seconds a client may send or read nothing.", min=0.1)
+    ] = Limits.idle_seconds,
+    max_jobs: Annotated[int, option("max-jobs", "Backend jobs that run at once.", min=1)] = _JOBS,
+    max_queue: Annotated[int, option("max-queue", "Jobs that may wait for those.", min=0)] = 1000,
+    quiet: Annotated[bool, option("quiet", "Log only warnings and errors.")] = False,
 ) -> None:
-    """Answer DIG and OWLlink requests over HTTP."""
+    """Answer DIG, OWLlink and SPARQL requests over HTTP."""
+    from proxy.backends.job import Backend
+    from proxy.backends.queue import JobQueue
     from proxy.documents import Allowed
-    from proxy.server.app import Options, application, serve
+    from proxy.server.access import Access, check_exposure
+    from proxy.server.app import Options, application
+    from proxy.server.listening import serve
+    from proxy.server.logs import log_to_stderr
+    from proxy.server.recording import RecordedBackend
+
+    check_exposure(host, token, no_auth)
+    options = Options(
+        __version__,
+        dig_types is DigTypes.DIRECT,
+        Allowed(allow_load or ()),
+        Access(token, [host, *(allow_host or ())]),
+        Limits(max_body, idle_seconds=idle_timeout),
+    )
+
+    def in_turn(reasoner: Backend) -> Backend:
+        queue = JobQueue(reasoner, max_jobs, max_queue, job_timeout)
+        return RecordedBackend(queue, options.metrics)
 
     async def run() -> None:
-        options = Options(__version__, dig_types is DigTypes.DIRECT, Allowed(allow_load or ()))
-        eager = realise is Realise.EAGER
-        async with open_store(
-            db, backend, job_timeout, job_memory, eager=eager, snapshot_idle=snapshot_idle
-        ) as store:
+        settings = {"eager": realise is Realise.EAGER, "snapshot_idle": snapshot_idle}
+        async with open_store(db, backend, job_timeout, job_memory, in_turn, **settings) as store:
             await serve(application(store, options), host, port, announce)
 
     def announce(url: str) -> None:
         print(f"Serving on {url}", flush=True)
 
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
-    logging.getLogger("proxy").setLevel(logging.INFO)
+    log_to_stderr(token, quiet=quiet)
     asyncio.run(run())

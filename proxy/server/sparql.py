@@ -1,25 +1,25 @@
 """The SPARQL 1.1 protocol, for queries."""
 
 import asyncio
-import logging
 import re
-from collections.abc import AsyncGenerator, AsyncIterator
+from collections.abc import AsyncGenerator
 from contextlib import aclosing
+from io import BytesIO
 from urllib.parse import parse_qsl
 
 from aiohttp import web
 
 from protocol import errors
+from protocol.limits import Limits
 from protocol.sparql import results
 from protocol.sparql.reader import read_query, unsupported
 from protocol.sparql.results import FORMATS, Format
-from protocol.streaming import disclosed
 from proxy.reasoning.solutions import solve
+from proxy.server.transfer import EXCHANGE
 from proxy.store import Store, kb_iri
 
-log = logging.getLogger(__name__)
-
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
+_LARGEST_QUERY = 1 << 20
 _QUALITY = re.compile(r";\s*q=([01](?:\.[0-9]*)?)")
 _STATUSES: dict[type, int] = {
     errors.UnknownKBError: 404,
@@ -40,17 +40,22 @@ async def reply(store: Store, iri: str, text: str, format: Format) -> AsyncGener
             yield chunk
 
 
-async def handle(store: Store, request: web.Request) -> web.StreamResponse:
+async def handle(store: Store, limits: Limits, request: web.Request) -> web.StreamResponse:
+    exchange = request[EXCHANGE]
+    exchange.entry.protocol = "sparql"
+    exchange.entry.actions["query"] += 1
     try:
+        exchange.entry.touch(iri := kb_iri(request.match_info["name"]))
         text = await _query_text(request)
         media_type, format = _negotiated(request.headers.get("Accept") or "*/*")
-        headers = {"Content-Type": f"{media_type}; charset=utf-8", "Vary": "Accept"}
-        async with aclosing(reply(store, kb_iri(request.match_info["name"]), text, format)) as rest:
-            first, second = await anext(rest), await anext(rest, None)
-            if second is None:
-                return web.Response(body=first, headers=headers)
-            return await _streamed(request, headers, first + second, rest)
+        headers = {
+            "Content-Type": f"{media_type}; charset=utf-8",
+            "Vary": "Accept, Accept-Encoding",
+        }
+        async with aclosing(reply(store, iri, text, format)) as chunks:
+            return await exchange.reply(headers, chunks)
     except errors.StoreError as error:
+        exchange.entry.fail(str(error))
         status = next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), 400)
         return web.Response(
             status=status, body=f"{error}\n".encode(), content_type="text/plain", charset="utf-8"
@@ -66,8 +71,6 @@ async def _query_text(request: web.Request) -> str:
             fields += await _posted(request)
     except UnicodeError:
         raise errors.MalformedError("The request is not in UTF-8") from None
-    except web.RequestPayloadError:
-        raise errors.MalformedError("The body is not in its Content-Encoding") from None
     for name, value in fields:
         if name == "update":
             raise unsupported("SPARQL Update")
@@ -84,7 +87,8 @@ async def _posted(request: web.Request) -> list[tuple[str, str]]:
         raise unsupported("SPARQL Update")
     if request.content_type not in (_FORM, _QUERY):
         raise web.HTTPUnsupportedMediaType(text=f"POST a query as {_QUERY} or {_FORM}\n")
-    body = (await request.read()).decode("utf-8-sig")
+    await request[EXCHANGE].receive(raw := BytesIO(), _LARGEST_QUERY, "a query's limit of 1 MB")
+    body = raw.getvalue().decode("utf-8-sig")
     return _fields(body) if request.content_type == _FORM else [("query", body)]
 
 
@@ -112,22 +116,3 @@ def _negotiated(accept: str) -> tuple[str, Format]:
         offered = ", ".join(format.media_types[0] for format in FORMATS.values())
         raise web.HTTPNotAcceptable(text=f"Results come as {offered}\n")
     return best
-
-
-async def _streamed(
-    request: web.Request, headers: dict[str, str], start: bytes, rest: AsyncIterator[bytes]
-) -> web.StreamResponse:
-    """A failure on the way breaks the connection, so that the results cannot pass for complete."""
-    response = web.StreamResponse(headers=headers)
-    try:
-        await response.prepare(request)
-        await response.write(start)
-        async for chunk in rest:
-            await response.write(chunk)
-        await response.write_eof()
-    except Exception as error:
-        if not isinstance(error, ConnectionError):
-            log.error("cut results short: %s", disclosed(error), exc_info=error)
-        if request.transport:
-            request.transport.close()
-    return response
