@@ -1,10 +1,10 @@
 """The knowledge-base interface that every front end shares: the store as seen through one URL."""
 
 from collections.abc import AsyncIterator, Mapping, Sequence, Set
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
 
-from protocol.errors import StoreError
+from protocol.errors import StoreError, UnknownKBError
 from protocol.messages import Answer, Ask
 from protocol.owl.terms import DataProperty
 from proxy.reasoning.answering import TOLD_ONLY, answer
@@ -28,11 +28,20 @@ class Endpoint:
     store: Store
     base: str | None = None
     """If set, each KB created here is a snapshot of this one, and only snapshots can be changed."""
+    read_only: bool = False
+    """If set, no stored KB can be created or changed, though snapshots can."""
 
     async def create(
         self, iri: str, prefixes: Mapping[str, str] = {}, settings: Mapping[str, str] = {}
     ) -> bool:
         """Whether the KB is new. One that exists is left as it is."""
+        if self.read_only and not self.base:
+            with suppress(UnknownKBError):
+                async with self.store.reading(iri):
+                    return False
+            raise StoreError(
+                "The server is --read-only: create KBs at /kb/NAME, as snapshots of NAME"
+            )
         return await self.store.create(iri, base=self.base, prefixes=prefixes, settings=settings)
 
     async def release(self, iri: str) -> None:
@@ -52,10 +61,11 @@ class Endpoint:
 
     @asynccontextmanager
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:
-        if self.base and create:
+        if create and (self.base or self.read_only):
             await self.create(iri)
+            create = False
         await self._check_changeable(iri)
-        async with self.store.telling(iri, create=create and not self.base) as transaction:
+        async with self.store.telling(iri, create=create) as transaction:
             yield transaction
 
     @asynccontextmanager
@@ -74,7 +84,8 @@ class Endpoint:
             yield answers
 
     async def _check_changeable(self, iri: str) -> None:
-        if self.base:
+        if self.base or self.read_only:
             async with self.store.reading(iri) as view:
                 if view.kb.base is None:
-                    raise StoreError(f"{iri} is a stored KB, which cannot be changed at this URL")
+                    where = "on a --read-only server" if self.read_only else "at this URL"
+                    raise StoreError(f"{iri} is a stored KB, which cannot be changed {where}")

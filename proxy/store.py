@@ -2,7 +2,7 @@
 
 import asyncio
 import re
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from pathlib import Path
 from typing import Self
@@ -16,7 +16,7 @@ from proxy.realiser import POLL_SECONDS, Realiser
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
-from storage import answers, catalogue, schema
+from storage import answers, catalogue, figures, schema
 from storage.database import BusyError, Database
 from storage.kbs import KB
 from storage.locking import find_with_base
@@ -105,6 +105,11 @@ class Store:
         async with self._database.write() as connection:
             await catalogue.drop(await find_with_base(connection, iri))
         self._realiser.abandon(iri)
+
+    async def iris(self) -> Sequence[str]:
+        """Those of all KBs, snapshots too, in order."""
+        async with self._database.read() as connection:
+            return await figures.kb_iris(connection)
 
     async def names(self) -> dict[str, str]:
         """The public name of each stored KB that has one."""
