@@ -11,6 +11,7 @@ import aiohttp
 from yarl import URL
 
 from protocol.errors import StoreError
+from protocol.limits import Limits
 
 _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
@@ -30,7 +31,9 @@ class UnavailableError(StoreError):
 class Allowed:
     """Folders, and prefixes of http and https URLs. A prefix ends at a whole path segment."""
 
-    def __init__(self, entries: Sequence[str]) -> None:
+    def __init__(self, entries: Sequence[str], megabytes: int = Limits.body_megabytes) -> None:
+        """`megabytes` bounds each download."""
+        self.megabytes = megabytes
         self._folders: list[Path] = []
         self._prefixes: list[list[str]] = []
         for entry in entries:
@@ -96,7 +99,7 @@ async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
                     raise _refusal(location if target == location else redirected)
                 async with session.get(url, allow_redirects=False) as reply:
                     if reply.status == 200:
-                        return await _save(reply, download)
+                        return await _save(reply, download, allowed.megabytes)
                     if reply.status not in _REDIRECTS or "Location" not in reply.headers:
                         raise UnavailableError(f"{location}: HTTP {reply.status} {reply.reason}")
                     target = str(url.join(URL(reply.headers["Location"])))
@@ -105,9 +108,12 @@ async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
     raise UnavailableError(f"{location}: more than {_MOST_REDIRECTS} redirects")
 
 
-async def _save(reply: aiohttp.ClientResponse, path: Path) -> None:
+async def _save(reply: aiohttp.ClientResponse, path: Path, megabytes: int) -> None:
     with path.open("wb") as file:
         async for chunk in reply.content.iter_chunked(1 << 20):
+            if file.tell() + len(chunk) > megabytes << 20:
+                limit = f"the limit of {megabytes} MB (--max-body)"
+                raise UnavailableError(f"{reply.url} is larger than {limit}")
             await asyncio.to_thread(file.write, chunk)
 
 

@@ -62,9 +62,18 @@ def serve_command(
     allow_host: Annotated[
         list[str] | None, option("allow-host", "A DNS name for a server that has no token.")
     ] = None,
+    read_only: Annotated[
+        bool, option("read-only", "Let clients change only their own snapshots.")
+    ] = False,
     max_body: Annotated[
         int, option("max-body", "Megabytes in a request, once decompressed.", min=1)
     ] = Limits.body_megabytes,
+    max_depth: Annotated[
+        int, option("max-depth", "Levels of XML in a request.", min=1, max=Limits.depth)
+    ] = Limits.depth,
+    max_entity: Annotated[
+        int, option("max-entity", "Characters that a DOCTYPE entity may expand to.", min=0)
+    ] = Limits.entity_characters,
     idle_timeout: Annotated[
         float, option("idle-timeout", "Seconds a client may send or read nothing.", min=0.1)
     ] = Limits.idle_seconds,
@@ -86,9 +95,10 @@ def serve_command(
     options = Options(
         __version__,
         dig_types is DigTypes.DIRECT,
-        Allowed(allow_load or ()),
+        Allowed(allow_load or (), max_body),
         Access(token, [host, *(allow_host or ())]),
-        Limits(max_body, idle_seconds=idle_timeout),
+        Limits(max_body, max_depth, max_entity, idle_timeout),
+        read_only,
     )
 
     def in_turn(reasoner: Backend) -> Backend:

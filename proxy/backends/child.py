@@ -2,25 +2,25 @@
 
 import asyncio
 import os
-import shutil
-import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from proxy.backends.memory import within_memory
+from proxy.scratch import scratch_folder
 
 # Runs "$@" for as long as standard input stays open and silent. The system closes that pipe when
-# we die, even by SIGKILL, and the shell then removes the folder ($0) and kills the reasoner.
+# we die, even by SIGKILL, and the shell then kills the reasoner, and ends whatever that started.
 # Unlike a parent-death signal this needs no fork of a large process, and works beyond Linux.
 _TETHER = """
 exec 3<&0
 "$@" 3<&- & reasoner=$!
-{ read -r _ <&3; rm -rf -- "$0"; kill -KILL $reasoner; } & watcher=$!
+{ read -r _ <&3; kill -KILL $reasoner; } & watcher=$!
 exec 2>/dev/null
 wait $reasoner; status=$?
 kill -KILL $watcher; wait $watcher
+trap "" TERM; kill -TERM 0
 exit $status
 """
 _HAS_SHELL = os.name == "posix"
@@ -40,19 +40,16 @@ class Reply:
 @contextmanager
 def job_folder(files: Mapping[str, bytes]) -> Iterator[Path]:
     """A private folder that holds only these files, and is gone afterwards."""
-    folder = Path(tempfile.mkdtemp(prefix="instancestore-")).absolute()
-    try:
+    with scratch_folder() as folder:
         for name, content in files.items():
             (folder / name).write_bytes(content)
         yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 async def run_child(command: Sequence[str], folder: Path) -> Reply:
     """Run the command in a `job_folder`. Cancelling the call kills it, and waits for its end."""
     if _HAS_SHELL:
-        command = ["/bin/sh", "-c", _TETHER, str(folder), *command]
+        command = ["/bin/sh", "-c", _TETHER, "tether", *command]
     with (folder / "stdout").open("wb") as stdout, (folder / "stderr").open("wb") as stderr:
         child = await asyncio.create_subprocess_exec(
             *command,

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -17,20 +17,22 @@ from proxy.backends.bounds import doubly_cut
 from proxy.backends.child import Reply
 from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES, Constructs
 from proxy.backends.job import Focus
+from proxy.backends.json_edges import json_edges
+from proxy.backends.memory import OutOfMemoryError, megabytes_allowed
 from proxy.backends.names import OBJECT, Names, abbreviate, add_synset, expand
 from proxy.backends.preparation import PreparedJob
-from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
+from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_all, expect_success
 from proxy.backends.resident import run_resident
 
 _JAVA_OPTIONS = (
     "-XX:+UseSerialGC",
     "-XX:-UsePerfData",  # Or a killed JVM leaves a file outside the job's folder.
-    "-XX:MaxRAMPercentage=50",
     "-XX:+ExitOnOutOfMemoryError",
-    "-Xms32m",
     "-Dfile.encoding=UTF-8",
     "--enable-native-access=ALL-UNNAMED",
 )
+_HEAP_SHARE = 0.8
+_LEAST_HEAP = 32
 
 _FLOATING = (owl.Datatype(XSD + "double"), owl.Datatype(XSD + "float"))
 _FACETS_ON_TEXT = {XSD + name for name in ("length", "minLength", "maxLength", "pattern")}
@@ -55,6 +57,15 @@ def _command() -> list[str] | None:
     if not library:
         return None
     return [sys.executable, "-P", str(script), str(library), class_path, *_JAVA_OPTIONS]
+
+
+async def _run(command: Sequence[str], folder: Path) -> Reply:
+    """Told of the limit, Java collects its garbage before it gets there."""
+    heap = max(int(megabytes_allowed() * _HEAP_SHARE), _LEAST_HEAP)
+    reply = await run_resident([*command, f"-Xms{_LEAST_HEAP}m", f"-Xmx{heap}m"], folder)
+    if "java.lang.OutOfMemoryError" in reply.text("stderr"):
+        raise OutOfMemoryError
+    return reply
 
 
 def _obstacle(job: PreparedJob) -> str | None:
@@ -104,8 +115,11 @@ def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
     if complaint := _BAD_INPUT.search(reply.text("stderr")):
         raise UnsupportedError(f"HermiT refuses the job: {names.restore(complaint[1])}")
     expect_success(reply)
-    edges: Edges | None = json.loads(abbreviate(reply.text("types.json")))
-    if edges is None or job.focus:
+    edges = json_edges(reply.text("types.json"))
+    if edges is None:
+        return None
+    expect_all(names.given(owl.NamedIndividual) if job.realise else [], edges)
+    if job.focus:
         return edges
     lines = abbreviate(reply.text("stdout")).splitlines()
     if "" not in lines:  # An empty line ends the hierarchy.
@@ -115,7 +129,7 @@ def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
         match keyword, operands:
             case "SubClassOf(", [sub, sup, ")"]:
                 edges.setdefault(sub, []).append(sup)
-            case "EquivalentClasses(", [*members, ")"]:
+            case "EquivalentClasses(", [*members, ")"] if members:
                 add_synset(edges, members)
             case _:
                 raise BadReplyError(f"it wrote {line[:200]!r}")
@@ -130,6 +144,6 @@ HERMIT = Reasoner(
     is_exact=lambda job: True,
     write=_write,
     read=_read,
-    run=run_resident,
+    run=_run,
     misreads_data=lambda job: bool(_data_fault(job.constructs)),
 )

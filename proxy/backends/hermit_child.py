@@ -8,7 +8,6 @@ take another job.
 
 import json
 import os
-import shutil
 import sys
 import threading
 import traceback
@@ -28,12 +27,9 @@ def main() -> None:
     folders = SimpleQueue[Path]()
     threading.stack_size(_STACK)
     threading.Thread(target=_work, args=[folders], daemon=True).start()
-    folder = None
     for line in sys.stdin:
-        folders.put(folder := Path(json.loads(line)))
+        folders.put(Path(json.loads(line)))
     # The system closes the pipe when the parent dies, even by SIGKILL.
-    if folder:
-        shutil.rmtree(folder, ignore_errors=True)
     os._exit(0)
 
 

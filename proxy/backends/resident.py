@@ -1,6 +1,7 @@
 """Child processes that stay for the next job. They speak the protocol of `hermit_child`."""
 
 import asyncio
+import atexit
 import json
 import subprocess
 import tempfile
@@ -93,6 +94,13 @@ def _take(waiting: list[_Resident]) -> _Resident | None:
                 return resident
             resident.end()
     return None
+
+
+@atexit.register
+def _dismiss_all() -> None:
+    for waiting in _idle.values():
+        while resident := _take(waiting):
+            resident.end()
 
 
 def _dismiss(waiting: list[_Resident], resident: _Resident) -> None:

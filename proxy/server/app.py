@@ -6,17 +6,20 @@ from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass, field
 from functools import partial
+from io import SEEK_END
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from aiohttp import web
 
-from protocol.detection import is_owllink
+from protocol.body import Body
+from protocol.detection import is_owllink, starts_plainly
 from protocol.dig import replies as dig_replies
 from protocol.errors import StoreError
 from protocol.limits import Limits
 from protocol.owllink import replies as owllink_replies
 from protocol.streaming import disclosed
+from protocol.xml_limits import check_limits
 from proxy.documents import Allowed
 from proxy.server import metrics, sparql
 from proxy.server.access import Access
@@ -33,6 +36,7 @@ log = logging.getLogger(__name__)
 TRAFFIC = web.AppKey("traffic", Traffic)
 
 _BODY_IN_MEMORY = 8 << 20
+_WORTH_A_THREAD = 1 << 14
 _HEALTH_SECONDS = 5.0
 _XML = {"Content-Type": "text/xml"}
 
@@ -44,6 +48,7 @@ class Options:
     allowed: Allowed
     access: Access = field(default_factory=Access)
     limits: Limits = field(default_factory=Limits)
+    read_only: bool = False
     metrics: Metrics = field(default_factory=Metrics)
 
 
@@ -97,8 +102,12 @@ async def _reply(
     store: Store, options: Options, request: web.Request, body: IO[bytes], owllink: bool
 ) -> AsyncGenerator[bytes, None]:
     name, entry = request.match_info.get("name"), request[EXCHANGE].entry
+    if body.seek(0, SEEK_END) > _WORTH_A_THREAD:
+        await asyncio.to_thread(_inspect, body, options.limits)
+    else:
+        _inspect(body, options.limits)
     base = None if name is None else kb_iri(name)
-    endpoint = RecordedEndpoint(store, base, entry=entry)
+    endpoint = RecordedEndpoint(store, base, options.read_only, entry=entry)
     service = (
         OwllinkService(endpoint, options.version, options.allowed)
         if owllink
@@ -108,6 +117,15 @@ async def _reply(
         async for chunk in chunks:
             note_errors(entry, chunk)
             yield chunk
+
+
+def _inspect(source: IO[bytes], limits: Limits) -> None:
+    body = Body(source)
+    if body.encoding:
+        log.info("read the request as %s, since it is not in UTF-8", body.encoding)
+    if limits.depth < Limits.depth or not starts_plainly(body.rewound()):
+        check_limits(body, limits)
+    source.seek(0)
 
 
 async def _health(store: Store, version: str, request: web.Request) -> web.Response:

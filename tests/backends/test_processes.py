@@ -120,8 +120,7 @@ async def test_a_killed_parent_leaves_nothing(jobs, hanging):
     finally:
         parent.kill()
         await parent.wait()
-    await until(lambda: is_gone(pid))
-    assert not list(jobs.iterdir())
+    await until(lambda: is_gone(pid) and not list(jobs.iterdir()))
 
 
 @pytest.mark.parametrize("spec", ["hermit", "embedded"])
@@ -179,9 +178,8 @@ async def test_hermit_does_not_outlive_a_killed_parent(jobs):
         await until(
             lambda: sum(sum(p.cpu_times()) for p in psutil.Process(parent.pid).children()) > 1
         )
-        (child,) = psutil.Process(parent.pid).children()
+        children = psutil.Process(parent.pid).children()
     finally:
         parent.kill()
         await parent.wait()
-    await until(lambda: is_gone(child.pid))
-    assert not list(jobs.iterdir())
+    await until(lambda: all(is_gone(each.pid) for each in children) and not list(jobs.iterdir()))
