@@ -33,7 +33,7 @@ class Access:
         _refuse_other_sites(request)
         if self.token is None:
             self._check_host(request)
-        elif request.path != "/health" and not _has_token(request, self.token):
+        elif not (_is_probe(request) or _has_token(request, self.token)):
             raise web.HTTPUnauthorized(
                 headers=_CHALLENGE,
                 text="Give the server's token as Bearer, as Basic, or at the start of the path\n",
@@ -98,6 +98,11 @@ def _refuse_other_sites(request: web.Request) -> None:
         if origin is None or origin.lower().partition("://")[2] == request.host.lower():
             return
     raise web.HTTPForbidden(text="A page from another origin may not use this server\n")
+
+
+def _is_probe(request: web.Request) -> bool:
+    """A POST to that path would be DIG or OWLlink."""
+    return request.method in ("GET", "HEAD") and request.path == "/health"
 
 
 def _has_token(request: web.Request, token: str) -> bool:
