@@ -1,42 +1,66 @@
 """Konclude holding the whole ABox, by its best route: a loaded file and named query classes."""
 
 import subprocess
+import threading
+import time
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from xml.sax.saxutils import quoteattr
 
+import psutil
 from lxml import etree
 
 from benchmarks.measuring import Cost, measured
+from benchmarks.wire import iris_in, loading, responses
 from protocol.owl.axioms import EquivalentClasses
 from protocol.owl.functional_writer import write_ontology
-from protocol.owl.terms import Class, ClassExpression
+from protocol.owl.terms import Class, ClassExpression, Entity, NamedIndividual
+from protocol.owl.xml_writer import write_element
+from protocol.owllink import client
+from protocol.xml import Element
+
+KB = "urn:kb"
+_QUERY = "urn:benchmark:query"
+_IDLE_SECONDS = 10
+
+
+@dataclass
+class Findings:
+    instances: list[set[str]]
+    types: list[set[str]]
+    cost: Cost
 
 
 def retrieve(
-    ontology: Path, queries: Sequence[ClassExpression], folder: Path
-) -> tuple[list[set[str]], Cost]:
-    names = [Class(f"urn:benchmark:query{n}") for n in range(len(queries))]
+    files: Iterable[Path],
+    queries: Sequence[ClassExpression],
+    folder: Path,
+    individuals: Sequence[NamedIndividual] = (),
+) -> Findings:
+    """The instances of each query, and the types of each individual."""
+    names = [Class(f"{_QUERY}{n}") for n in range(len(queries))]
     definitions = folder / "queries.ofn"
     axioms = [EquivalentClasses(frozenset(pair)) for pair in zip(names, queries, strict=True)]
     definitions.write_text(write_ontology(axioms), encoding="utf-8")
-    files = (quoteattr(f"file:{path.resolve()}") for path in (ontology, definitions))
-    requests = [
-        '<CreateKB kb="urn:kb"/>',
-        *(f'<LoadOntologies kb="urn:kb"><OntologyIRI IRI={f}/></LoadOntologies>' for f in files),
-        *(
-            f'<GetFlattenedInstances kb="urn:kb" direct="false"><owl:Class IRI="{name.iri}"/>'
-            "</GetFlattenedInstances>"
-            for name in names
-        ),
-    ]
-    (folder / "request.xml").write_text(
-        '<RequestMessage xmlns="http://www.owllink.org/owllink#"'
-        f' xmlns:owl="http://www.w3.org/2002/07/owl#">{"".join(requests)}</RequestMessage>'
-    )
+    asks = [_flattened("Instances", each) for each in names]
+    asks += [_flattened("Types", each) for each in individuals]
+    replies, cost = ask([*files, definitions], asks, folder)
+    found = [{iri for iri in iris_in(each) if not iri.startswith(_QUERY)} for each in replies]
+    return Findings(found[: len(names)], found[len(names) :], cost)
+
+
+def ask(files: Sequence[Path], asks: Iterable[str], folder: Path) -> tuple[list[Element], Cost]:
+    """The responses to OWLlink requests about `KB`, which holds the files."""
+    requests = [client.request("CreateKB", KB), *(loading(KB, each) for each in files), *asks]
+    (folder / "request.xml").write_text(client.message(requests), encoding="utf-8")
     cost = _run(folder, "owllinkfile", "-i", "request.xml")
-    replies = etree.parse(folder / "reply.xml").getroot().findall("{*}SetOfIndividuals")
-    return [{each.get("IRI", "") for each in reply} for reply in replies], cost
+    return responses((folder / "reply.xml").read_bytes())[1 + len(files) :], cost
+
+
+def _flattened(what: str, entity: Entity) -> str:
+    tag = f"GetFlattened{what}"
+    return f'<{tag} kb="{KB}" direct="false">{write_element(entity)}</{tag}>'
 
 
 def select(
@@ -60,6 +84,19 @@ def _solutions(document: etree._Element) -> set[tuple[str, ...]]:
 
 def _run(folder: Path, mode: str, *arguments: str) -> Cost:
     command = ["Konclude", mode, "-w", "2", *arguments, "-o", "reply.xml"]
-    with measured() as cost:
-        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    with measured() as cost, subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as child:
+        threading.Thread(target=_end_if_idle, args=[child.pid], daemon=True).start()
+        if status := child.wait():
+            raise SystemExit(f"Konclude crashed, or hung and was ended (status {status})")
     return cost
+
+
+def _end_if_idle(pid: int) -> None:
+    """It deadlocks on some inputs."""
+    before = -1.0
+    with suppress(psutil.NoSuchProcess):
+        child = psutil.Process(pid)
+        while (used := child.cpu_times().user) > before + 0.02:
+            before = used
+            time.sleep(_IDLE_SECONDS)
+        child.kill()

@@ -7,16 +7,14 @@ import sys
 import urllib.request
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
+from subprocess import PIPE
+from urllib.parse import urlsplit
 
-from lxml import etree
-
-from protocol.dig.vocabulary import NAMESPACE
+from benchmarks import wire
 from protocol.dig.writing import write_concept
-from protocol.owl.terms import ClassExpression, Term
-from protocol.owl.xml_writer import write_element
-from protocol.owllink import client
-from protocol.owllink.vocabulary import RETRACTION_NAMESPACE
+from protocol.owl.terms import ClassExpression
 
 NAME = "benchmark"
 KB = f"urn:instancestore:{NAME}"
@@ -29,9 +27,12 @@ def load(files: Iterable[Path], db: Path, backend: str = "auto") -> None:
 
 
 @contextmanager
-def serving(db: Path, backend: str = "auto") -> Iterator[str]:
-    arguments = ["serve", "--port", "0", "--db", str(db), "--backend", backend]
-    with subprocess.Popen([*_COMMAND, *arguments], stdout=subprocess.PIPE, text=True) as server:
+def serving(db: Path, backend: str = "auto", *options: str) -> Iterator[str]:
+    arguments = ["serve", "--port", "0", "--db", str(db), "--backend", backend, *options]
+    with (
+        db.with_suffix(".log").open("w") as log,
+        subprocess.Popen([*_COMMAND, *arguments], stdout=PIPE, stderr=log, text=True) as server,
+    ):
         try:
             assert server.stdout
             yield server.stdout.readline().split()[-1]
@@ -39,29 +40,25 @@ def serving(db: Path, backend: str = "auto") -> Iterator[str]:
             server.terminate()
 
 
-def post(url: str, tag: str, content: str = "", kb: str = KB) -> etree._Element:
-    """The first answer in the reply to a DIG request."""
-    body = f'<{tag} xmlns="{NAMESPACE}" uri="{kb}">{content}</{tag}>'
-    with urllib.request.urlopen(url, body.encode()) as reply:
-        answer = etree.fromstring(reply.read())[0]
-    if answer.tag.endswith("}error"):
-        raise SystemExit(f"instancestore refused <{tag}>: {answer.text}")
-    return answer
+class Client:
+    """One connection. Replies come back as bytes, so that reading them need not be timed."""
 
+    def __init__(self, url: str, path: str = "/") -> None:
+        self._connection = HTTPConnection(urlsplit(url).netloc)
+        self._path = path
 
-def owllink(url: str, *requests: tuple[str, Term]) -> None:
-    """Send requests that each have one argument."""
-    written = [client.request(tag, KB, write_element(term)) for tag, term in requests]
-    body = client.message(written).replace("<Retract ", f'<Retract xmlns="{RETRACTION_NAMESPACE}" ')
-    with urllib.request.urlopen(url, body.encode()) as reply:
-        for response in etree.fromstring(reply.read()):
-            if error := response.get("error"):
-                raise SystemExit(f"instancestore refused a request: {error}")
+    def post(self, body: bytes) -> bytes:
+        self._connection.request("POST", self._path, body)
+        return self._connection.getresponse().read()
 
+    def dig(self, tag: str, content: str = "", kb: str = KB) -> bytes:
+        return self.post(wire.dig(tag, content, kb))
 
-def instances(url: str, query: ClassExpression, kb: str = KB) -> set[str]:
-    answer = post(url, "asks", f'<instances id="q">{write_concept(query)}</instances>', kb)
-    return {each.get("name", "") for each in answer}
+    def owllink(self, *requests: str) -> bytes:
+        return self.post(wire.owllink(requests))
+
+    def instances(self, query: ClassExpression, kb: str = KB) -> bytes:
+        return self.dig("asks", f'<instances id="q">{write_concept(query)}</instances>', kb)
 
 
 def select(url: str, query: str) -> list[tuple[str, ...]]:

@@ -1,0 +1,93 @@
+"""Run instancestore and Konclude on the same input, and write the table and the plot."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks import go_data, growth, latency, middle, reading, telling, working
+from benchmarks.report import Report
+from benchmarks.sampling import Sampler
+from benchmarks.whole import contest
+from benchmarks.workload import Query, Workload
+from protocol.owl.functional_writer import write_ontology
+
+_PARTS = ("whole", "working", "reading", "telling", "harder", "latency", "middle", "growth")
+_GALEN = Path("/usr/share/doc/konclude/examples/Tests/galen.owl.xml")
+_TRANSCRIPTS = Path(__file__).parents[2] / "shared/data/dig/transcripts"
+_HARDENING = 100
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("ontology", type=Path, nargs="?", help="any ontology file; generated if none is given")
+    add("queries", type=Path, nargs="?", help="a table of class expressions, and perhaps counts")
+    add("--only", nargs="+", choices=_PARTS, default=_PARTS, help="the parts to run")
+    add("--individuals", type=int, default=500_000, help="how many to generate")
+    add("--classes", type=int, default=go_data.CLASSES, help="how many to generate")
+    add("--seed", type=int, default=1)
+    add("--out", type=Path, default=Path(), help="the folder for table.md and performance.png")
+    add("--galen", type=Path, default=_GALEN)
+    add("--transcripts", type=Path, default=_TRANSCRIPTS, help="recorded DIG traffic")
+
+
+def run(arguments: Namespace, folder: Path) -> Iterator[str]:
+    report, parts, seed = Report(), set(arguments.only), arguments.seed
+    arguments.out.mkdir(parents=True, exist_ok=True)
+    if parts - {"middle", "growth"}:
+        _on_workload(_workload(arguments, folder), parts, seed, folder, report)
+    if "middle" in parts:
+        for part, path in (
+            (middle.protege, arguments.transcripts),
+            (middle.galen, arguments.galen),
+        ):
+            if path.exists():
+                part(path, folder, report)
+            else:
+                report.row(f"{path.name} is missing", "not run")
+    if "growth" in parts:
+        growth.run(arguments.individuals, arguments.classes, seed, folder, arguments.out, report)
+    (arguments.out / "table.md").write_text("\n".join(report.lines) + "\n", encoding="utf-8")
+    yield from report.problems
+
+
+def _workload(arguments: Namespace, folder: Path) -> Workload:
+    ontology, queries = arguments.ontology, arguments.queries
+    if ontology is None:
+        ontology, queries = folder / "generated.ofn", folder / "generated.tsv"
+        go_data.write(ontology, queries, arguments.individuals, arguments.classes, arguments.seed)
+    elif queries is None:
+        raise SystemExit("Give a table of queries after the ontology")
+    return Workload.of(ontology, queries, folder)
+
+
+def _on_workload(
+    workload: Workload, parts: set[str], seed: int, folder: Path, report: Report
+) -> None:
+    if parts - {"harder", "latency", "middle", "growth"}:
+        base = contest([workload.ontology], workload.queries, folder / "whole.db", report)
+        ours, rival = base.ours.total, base.rival.cost
+        label = f"Load, realise and answer the {len(workload.queries)} queries"
+        report.share(label, ours.seconds, rival.seconds, 0.5, 0.1)
+        report.memory("Peak memory", ours, rival, 0.25, 0.1)
+    if "working" in parts:
+        working.run(workload.ontology, base, Sampler(workload.axioms(), seed), folder, report)
+    if "reading" in parts:
+        reading.run(base, report)
+    if "telling" in parts:
+        telling.run(workload, base, folder, report)
+    if "harder" in parts:
+        _harder(workload, Sampler(workload.axioms(), seed), folder, report)
+    if "latency" in parts:
+        latency.run(workload.ontology, folder, report)
+
+
+def _harder(workload: Workload, sampler: Sampler, folder: Path, report: Report) -> None:
+    axioms, defined = sampler.hardening(_HARDENING)
+    (added := folder / "harder.ofn").write_text(write_ontology(axioms), encoding="utf-8")
+    # The published counts are for the ontology as it was.
+    queries = [Query(each.text, each.expression) for each in workload.queries]
+    queries += [Query(each.iri, each) for each in defined]
+    result = contest([workload.ontology, added], queries, folder / "harder.db", report)
+    ours, rival = result.ours.total, result.rival.cost
+    report.share(f"With {len(axioms)} harder axioms: the whole job", ours.seconds, rival.seconds)
+    report.memory("Its peak memory", ours, rival)

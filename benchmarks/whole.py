@@ -1,0 +1,55 @@
+"""Konclude's own job: load an ontology, realise it and answer some queries."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks import konclude, ours
+from benchmarks.measuring import Cost, measured
+from benchmarks.ours import Client
+from benchmarks.report import Report
+from benchmarks.wire import names_in
+from benchmarks.workload import Query
+
+
+@dataclass
+class OurJob:
+    db: Path
+    loading: Cost
+    total: Cost
+    instances: list[set[str]]
+
+
+@dataclass
+class Contest:
+    queries: Sequence[Query]
+    ours: OurJob
+    rival: konclude.Findings
+
+    def check(self, report: Report, context: str, found: Iterable[set[str]]) -> None:
+        labels = (f"{context}, {query.text}" for query in self.queries)
+        report.check(labels, found, self.rival.instances)
+
+    def check_server(self, report: Report, context: str, client: Client) -> None:
+        found = (names_in(client.instances(query.expression)) for query in self.queries)
+        self.check(report, context, found)
+
+
+def our_job(files: Sequence[Path], queries: Sequence[Query], db: Path) -> OurJob:
+    """`load` runs to its end, and then a server starts and is asked over DIG."""
+    with measured() as loading:
+        ours.load(files, db)
+    with measured() as asking, ours.serving(db) as url:
+        client = Client(url)
+        replies = [client.instances(query.expression) for query in queries]
+    return OurJob(db, loading, loading + asking, list(map(names_in, replies)))
+
+
+def contest(files: Sequence[Path], queries: Sequence[Query], db: Path, report: Report) -> Contest:
+    rival = konclude.retrieve(files, [query.expression for query in queries], db.parent)
+    result = Contest(queries, our_job(files, queries, db), rival)
+    result.check(report, db.stem, result.ours.instances)
+    for query, found in zip(queries, result.ours.instances, strict=True):
+        if query.count not in (None, len(found)):
+            report.problems.append(f"{query.text} has {len(found)} instances, not {query.count}")
+    return result
