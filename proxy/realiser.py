@@ -5,13 +5,15 @@ A proxy does one in the background at a time, which leaves the other KBs to othe
 
 import asyncio
 import logging
+import time
 from collections import Counter
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from protocol.errors import DatabaseError, StoreError, UnknownKBError
+from protocol.streaming import disclosed
 from storage import catalogue
 from storage.database import Database
 
@@ -25,6 +27,14 @@ POLL_SECONDS = 1.0
 Realise = Callable[[str, bool], Coroutine[Any, Any, None]]
 
 
+class Attempt(NamedTuple):
+    """This process's realisation of a KB: the one under way, or else its last, if that failed."""
+
+    seconds: float | None = None
+    """How long it has been running."""
+    failure: str | None = None
+
+
 class Realiser:
     def __init__(self, realise: Realise, *, eager: bool) -> None:
         self._realise = realise
@@ -34,7 +44,8 @@ class Realiser:
         self._telling = Counter[str]()
         self._due: dict[str, None] = {}
         self._background: asyncio.Task[None] | None = None
-        self._failed: set[str] = set()
+        self._started: dict[str, float] = {}
+        self._failures: dict[str, str] = {}
 
     async def join(self, iri: str) -> None:
         """Wait for the realisation under way, or a new one. It may be overtaken or abandoned."""
@@ -42,6 +53,11 @@ class Realiser:
         await asyncio.wait([task])
         if not task.cancelled():
             task.result()
+
+    def attempt(self, iri: str) -> Attempt:
+        if iri in self._started:
+            return Attempt(seconds=time.monotonic() - self._started[iri])
+        return Attempt(failure=self._failures.get(iri))
 
     def schedule(self, iri: str) -> None:
         """If eager, realise once the tells have paused."""
@@ -64,6 +80,7 @@ class Realiser:
 
     def abandon(self, iri: str) -> None:
         """End a realisation whose result would be void, and its reasoner with it."""
+        self._failures.pop(iri, None)
         if (task := self._running.get(iri)) and not task.cancelling():
             task.cancel()
 
@@ -76,10 +93,11 @@ class Realiser:
                 async with database.read() as connection:
                     behind = await catalogue.unrealised(connection)
                     now = {(i, (await catalogue.find(connection, i)).revision) for i in behind}
-                quiet, earlier = {iri for iri, _ in now & earlier}, now
+                quiet = {iri for iri, _ in now & earlier}
+                told, earlier = {iri for iri, _ in earlier - now}, now
                 # One that has failed here would fail again, until it is told something.
-                self._failed &= quiet
-                for iri in quiet.difference(self._failed, self._running, self._timers, self._due):
+                self._failures = {i: why for i, why in self._failures.items() if i not in told}
+                for iri in quiet.difference(self._failures, self._running, self._timers, self._due):
                     self.schedule(iri)
 
     async def stop(self) -> None:
@@ -107,17 +125,20 @@ class Realiser:
             self._background = self._start(iri, wait=False)
 
     def _start(self, iri: str, *, wait: bool) -> asyncio.Task[None]:
+        self._started[iri] = time.monotonic()
+        self._failures.pop(iri, None)
         task = self._running[iri] = asyncio.create_task(self._realise(iri, wait))
         task.add_done_callback(partial(self._finish, iri))
         return task
 
     def _finish(self, iri: str, task: asyncio.Task[None]) -> None:
-        del self._running[iri]
+        del self._running[iri], self._started[iri]
         error = None if task.cancelled() else task.exception()
-        if task is self._background:
-            self._background = None
-            if error and not isinstance(error, UnknownKBError):
-                self._failed.add(iri)
+        if isinstance(error, Exception) and not isinstance(error, UnknownKBError):
+            self._failures[iri] = disclosed(error)
+            if task is self._background:
                 unexpected = None if isinstance(error, StoreError) else error
                 log.warning("%s is not realised: %s", iri, error, exc_info=unexpected)
+        if task is self._background:
+            self._background = None
         self._start_next()

@@ -12,7 +12,7 @@ from protocol.errors import DatabaseError, StoreError, UnknownKBError
 from proxy.backends.job import Backend
 from proxy.background import alongside
 from proxy.expiry import Expiry
-from proxy.realiser import POLL_SECONDS, Realiser
+from proxy.realiser import POLL_SECONDS, Attempt, Realiser
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
@@ -110,6 +110,9 @@ class Store:
         """Those of all KBs, snapshots too, in order."""
         async with self._database.read() as connection:
             return await figures.kb_iris(connection)
+
+    def attempt(self, iri: str) -> Attempt:
+        return self._realiser.attempt(iri)
 
     async def names(self) -> dict[str, str]:
         """The public name of each stored KB that has one."""
