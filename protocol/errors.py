@@ -31,9 +31,9 @@ class UnknownKBError(StoreError):
 
 
 class InconsistentError(StoreError):
-    def __init__(self) -> None:
-        # Jena recognises an inconsistency by these very words.
-        super().__init__("Inconsistent KB")
+    def __init__(self, cause: str = "") -> None:
+        # Jena recognises an inconsistency by these very words, so DIG has no room for a cause.
+        super().__init__(f"Inconsistent KB: {cause}" if cause else "Inconsistent KB")
 
 
 class BackendError(StoreError):

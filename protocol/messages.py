@@ -50,6 +50,9 @@ class Kin(Enum):
 class IsConsistent:
     """Gives a bool. Every other ask that needs reasoning fails when the KB is inconsistent."""
 
+    required: bool = False
+    """If set, this one fails too."""
+
 
 @dataclass(frozen=True, slots=True)
 class IsSatisfiable:

@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator, Mapping, Sequence, Set
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
 
-from protocol.errors import StoreError, UnknownKBError
+from protocol.errors import InconsistentError, StoreError, UnknownKBError
 from protocol.messages import Answer, Ask
 from protocol.owl.terms import DataProperty
 from proxy.reasoning.answering import TOLD_ONLY, answer
@@ -30,6 +30,8 @@ class Endpoint:
     """If set, each KB created here is a snapshot of this one, and only snapshots can be changed."""
     read_only: bool = False
     """If set, no stored KB can be created or changed, though snapshots can."""
+    explains: bool = True
+    """Whether the errors of an inconsistent KB give the cause, which may take some seconds."""
 
     async def create(
         self, iri: str, prefixes: Mapping[str, str] = {}, settings: Mapping[str, str] = {}
@@ -75,7 +77,11 @@ class Endpoint:
         async with AsyncExitStack() as stack:
             try:
                 begin = self.store.reading if len(told_only) == len(asks) else self.store.asking
-                answers = await answer(await stack.enter_async_context(begin(iri)), asks)
+                view = await stack.enter_async_context(begin(iri))
+                answers = await answer(view, asks)
+                if self.explains and any(isinstance(a, InconsistentError) for a in answers):
+                    cause = await self.store.inconsistency(view)
+                    answers = [cause if isinstance(a, InconsistentError) else a for a in answers]
             except StoreError as error:
                 answers = [error] * len(asks)
                 if 0 < len(told_only) < len(asks):

@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Self
 from weakref import WeakValueDictionary
 
-from protocol.errors import DatabaseError, StoreError, UnknownKBError
+from protocol.errors import DatabaseError, InconsistentError, StoreError, UnknownKBError
 from proxy.backends.job import Backend
 from proxy.background import alongside
+from proxy.diagnoses import Diagnoses
 from proxy.expiry import Expiry
 from proxy.realiser import POLL_SECONDS, Attempt, Realiser
+from proxy.reasoning.clashes import Clash, find_clashes
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
@@ -41,6 +43,7 @@ class Store:
         self._memory = Memory()
         self._realiser = Realiser(self._realise, eager=eager)
         self._expiry = Expiry(database)
+        self._diagnoses = Diagnoses(database, self.reading)
         self._gates = WeakValueDictionary[str, asyncio.Lock]()
 
     @classmethod
@@ -61,6 +64,7 @@ class Store:
         """
         async with Database.open(location, create=create) as database, AsyncExitStack() as stack:
             store = cls(database, backend, eager=eager)
+            stack.push_async_callback(store._diagnoses.stop)
             stack.push_async_callback(store._realiser.stop)
             if eager:
                 async with database.read() as connection:
@@ -105,6 +109,7 @@ class Store:
         async with self._database.write() as connection:
             await catalogue.drop(await find_with_base(connection, iri))
         self._realiser.abandon(iri)
+        self._diagnoses.abandon(iri)
 
     async def iris(self) -> Sequence[str]:
         """Those of all KBs, snapshots too, in order."""
@@ -132,6 +137,8 @@ class Store:
                 await transaction.finish()
         if kb.basis != basis:
             self._realiser.abandon(iri)
+        if kb.consistent:
+            self._diagnoses.abandon(iri)
 
     @asynccontextmanager
     async def reading(self, iri: str) -> AsyncIterator[View]:
@@ -146,13 +153,26 @@ class Store:
         with self._expiry.using(iri):
             async with AsyncExitStack() as stack:
                 kb = await self._realised(iri, stack)
-                yield (view := View(kb, self._backend, self._memory))
+                view = View(kb, self._backend, self._memory)
+                try:
+                    yield view
+                except InconsistentError:
+                    raise await self.inconsistency(view) from None
         if view.learned:
             # A remembered answer saves time, so it is worth neither a wait nor a failure.
             with suppress(DatabaseError, UnknownKBError):
                 async with self._database.write(wait=False) as connection:
                     if (current := await catalogue.find(connection, iri, lock=True)).id == kb.id:
                         await answers.remember(current, view.learned)
+
+    async def inconsistency(self, view: View) -> InconsistentError:
+        """The error for an inconsistent KB, with the cause in one line if that is found soon."""
+        return await self._diagnoses.error(view.kb)
+
+    async def clashes(self, iri: str, limit: int) -> list[Clash]:
+        """Up to `limit` causes of the KB's inconsistency, however long that takes."""
+        async with self.asking(iri) as view:
+            return [] if view.kb.consistent else await find_clashes(view, limit)
 
     async def _realised(self, iri: str, stack: AsyncExitStack, *, writing: bool = False) -> KB:
         """The KB in a transaction that `stack` ends."""
@@ -190,6 +210,8 @@ class Store:
                 # It is a difference from the last one, which another process may have replaced.
                 if kb.realised_revision == view.kb.realised_revision:
                     await store_realisation(kb, found)
+            if not kb.consistent:
+                self._diagnoses.start(kb)
 
     async def _abandon_if_void(self, iri: str, start: KB) -> None:
         """Notice when another process clears or releases the KB that is being realised."""

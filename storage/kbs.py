@@ -26,6 +26,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.sql.selectable import FromClause
 
 from storage import schema
+from storage.copying import copy_rows, is_worth_copying
 from storage.dialects import among, insert_new, insert_rows
 
 PAGE = 10_000
@@ -100,8 +101,11 @@ class KB:
 
         False only if none was.
         """
+        rows = list(rows)
         if self._borrows(table) and "source" in table.c:
-            rows = await self._not_lent(table, list(rows))
+            rows = await self._not_lent(table, rows)
+        if is_worth_copying(self.connection, rows):
+            return await copy_rows(self.connection, table, self.id, rows)
         cells, added = tuple(chain.from_iterable(rows)), 0
         width = len(table.c) - ("kb" in table.c)
         size = _ROWS_PER_INSERT * width

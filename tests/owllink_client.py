@@ -110,10 +110,10 @@ def _names(node):
 
 
 def _answer(ask, nodes):
-    """An error is its message. A set must not be padded with repeats."""
+    """An error is its message, less the cause of an inconsistency. A set must have no repeats."""
     for node in nodes:
         if (error := node.get("error")) is not None:
-            return error
+            return error.partition(":")[0] if local_name(node) == "UnsatisfiableKBError" else error
     first = nodes[0]
     match ask:
         case _ if local_name(first) == "BooleanResponse":

@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator, Collection, Iterable, Sequence
 from itertools import chain
 
 from protocol import messages as m
-from protocol.errors import InconsistentError, StoreError
+from protocol.errors import StoreError
 from protocol.escaping import escape
 from protocol.owl import terms as owl
 from protocol.owl.xml_writer import write_element
@@ -31,7 +31,7 @@ async def _pieces(query: Query, answer: m.Answer, spelling: Spelling) -> AsyncIt
         case StoreError():
             yield replies.error(answer)
         case bool() if tag == "OK":
-            yield replies.ok() if answer else replies.error(InconsistentError())
+            yield replies.ok()
         case bool():
             yield f'<{tag} result="{str(answer).lower()}"/>\n'
         case str():

@@ -189,7 +189,9 @@ _SIGNATURES: dict[str, type[owl.Entity]] = {
 
 FORMS: dict[str, _Form] = {
     # Deciding consistency realises the KB, which is all the work that these ask for.
-    **dict.fromkeys(("Classify", "Realize", "Realise"), _Form("OK", (), m.IsConsistent)),
+    **dict.fromkeys(
+        ("Classify", "Realize", "Realise"), _Form("OK", (), partial(m.IsConsistent, required=True))
+    ),
     "IsKBSatisfiable": _Form("BooleanResponse", (), m.IsConsistent),
     "IsKBConsistentlyDeclared": _Form("BooleanResponse", (), m.IsDeclared),
     "GetKBLanguage": _Form("StringResponse", (), m.Language),

@@ -29,7 +29,7 @@ async def answer(view: View, asks: Sequence[m.Ask]) -> list[m.Answer]:
     batches = defaultdict[tuple[Answerer, bool], dict[int, m.Ask]](dict)
     for position, ask in enumerate(map(_normalised, asks)):
         if isinstance(ask, m.IsConsistent):
-            answers[position] = view.kb.consistent
+            answers[position] = view.kb.consistent or (ask.required and InconsistentError())
         elif view.kb.consistent or isinstance(ask, TOLD_ONLY):
             batches[_answerer(ask), _is_about_names(ask)][position] = ask
         else:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from typing import Any
 
-from protocol.errors import InconsistentError
 from protocol.owl import terms as owl
 from protocol.owl.axioms import Axiom, SubClassOf
 from protocol.owl.normal import conjuncts, intersection
@@ -14,6 +13,7 @@ from proxy.reasoning.jobs import Reasoner, batches, fresh_class
 from proxy.reasoning.view import View
 from storage import derived
 from storage.encoding import encode_completion
+from storage.selections import Selection
 
 
 class Completions:
@@ -53,9 +53,10 @@ class Completions:
             ]
             axioms += [SubClassOf(test, name) for test, name in test_names.items()]
             entailed = await self._reasoner.run([*axioms, *self._context])
-            if not entailed.classes.empty.isdisjoint(names.values()):
-                raise InconsistentError
+            if empty := {id for id, name in names.items() if name in entailed.classes.empty}:
+                self._view.refute(Selection(empty))
             for id, name in names.items():
-                above = entailed.classes.above(name)
+                # An empty one would pass every test, and make suspects of all its neighbours.
+                above = () if id in empty else entailed.classes.above(name)
                 self.types[id] = entailed.told_above(name)
                 self._verdicts[id] |= {test: test_names[test] in above for test in untried[id]}

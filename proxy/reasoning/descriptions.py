@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Collection, Iterable, Mapping
 
-from protocol.errors import InconsistentError
 from protocol.owl.axioms import SubClassOf
 from protocol.owl.normal import intersection
 from protocol.owl.structure import signature
@@ -107,7 +106,8 @@ async def _subsumers(
         entailed = await reasoner.run(
             [SubClassOf(name, intersection(each)) for each, name in names.items()]
         )
-        if not entailed.classes.empty.isdisjoint(names.values()):
-            raise InconsistentError
-        types |= {each: entailed.told_above(name) for each, name in names.items()}
+        types |= {
+            each: [NOTHING] if name in entailed.classes.empty else entailed.told_above(name)
+            for each, name in names.items()
+        }
     return types

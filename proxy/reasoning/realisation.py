@@ -16,6 +16,7 @@ from proxy.reasoning.precompletion import Precompletion
 from proxy.reasoning.view import View
 from storage import abox, derived, told
 from storage.realisations import Realisation
+from storage.selections import Selection
 
 _PAGE = 100_000
 
@@ -42,7 +43,11 @@ async def _realise_whole(view: View, found: Realisation) -> None:
         await run.restart(await view.data_uses(), reuse=False, may_merge=True)
         await _adopt(run, found)
     part = await components.whole(view, completions=found.completions)
-    entailed = await (await view.reasoner()).run_whole(part.axioms, realise=True)
+    try:
+        entailed = await (await view.reasoner()).run_whole(part.axioms, realise=True)
+    except InconsistentError:
+        view.refute(part.select([*part.members, *part.representatives]))
+        return
     found.taxonomy = _edges(entailed.classes, entailed.classes.edges)
     found.description_types = entailed.types_by_id(part.representatives)
     found.individual_types = entailed.types_by_id(part.members)
@@ -63,6 +68,8 @@ async def _realise_changes(view: View, found: Realisation) -> None:
             stale.update(*(await told.descriptions_by_conjunct(kb, affected)).values())
         async for page in told.description_pages(kb, stale, _PAGE):
             await realise_descriptions(reasoner, page, found)
+        if empty := {id for id, its in found.description_types.items() if NOTHING in its}:
+            view.refute(Selection(empty))
         since = 0 if kb.tbox_revision > since else since
         if await abox.has_changed_since(kb, since):
             await _realise_individuals(view, since, found)
@@ -119,8 +126,11 @@ async def _realise_individuals(view: View, since: int, found: Realisation) -> No
     async for part in components.parts_around(
         view, await non_horn_individuals(view, since, were_hard)
     ):
-        entailed = await reasoner.run(part.axioms, realise=True, focus=Focus())
-        found.individual_types |= entailed.types_by_id(part.members)
+        try:
+            entailed = await reasoner.run(part.axioms, realise=True, focus=Focus())
+            found.individual_types |= entailed.types_by_id(part.members)
+        except InconsistentError:
+            view.refute(part.select(part.members))
         found.hard |= openness(reasoner.tbox, part)
 
     run = await Precompletion.start(view)

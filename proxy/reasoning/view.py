@@ -5,6 +5,7 @@ from collections import OrderedDict, defaultdict
 from collections.abc import Iterable
 from typing import Any, Generic, TypeVar
 
+from protocol.errors import InconsistentError
 from protocol.owl.terms import Class, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend
@@ -17,6 +18,7 @@ from storage import abox, derived, told
 from storage.answers import Remembered
 from storage.facts import AxiomKind
 from storage.kbs import KB
+from storage.selections import Selection
 
 T = TypeVar("T")
 
@@ -54,6 +56,8 @@ class View:
         self.kb = kb
         self.learned: dict[str, Remembered] = {}
         """Answers worth storing, by question."""
+        self.suspects: list[Selection] | None = None
+        """If set, realisation goes on past each inconsistency, and lists here where it showed."""
         self.explanation = Explanation()
         self._backend = backend
         self._memory = memory
@@ -63,6 +67,12 @@ class View:
 
     def learn(self, question: str, answer: Any) -> None:
         self.learned[question] = Remembered(self.kb.revision, answer)
+
+    def refute(self, suspects: Selection) -> None:
+        """Report unsatisfiable descriptions or completions, or those in an inconsistent job."""
+        if self.suspects is None:
+            raise InconsistentError
+        self.suspects.append(suspects)
 
     async def individual_count(self) -> int:
         return await abox.count(self.kb)

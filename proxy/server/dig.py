@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncGenerator, AsyncIterator, Iterable
 from contextlib import aclosing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import IO
 from uuid import uuid4
 
@@ -74,7 +74,7 @@ class DigService:
         sound = [ask for _, ask in asks if not isinstance(ask, StoreError)]
 
         async with (
-            self.endpoint.answering(iri, sound) as answers,
+            replace(self.endpoint, explains=False).answering(iri, sound) as answers,
             aclosing(replies.responses(_in_order(asks, answers))) as chunks,
         ):
             async for chunk in chunks:

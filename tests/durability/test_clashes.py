@@ -1,0 +1,212 @@
+"""An inconsistent KB names those who clash, on each route, and retracting that repairs it."""
+
+import asyncio
+import logging
+from urllib.error import HTTPError
+
+import pytest
+from hypothesis import given, seed
+from hypothesis import strategies as st
+
+from protocol import messages as m
+from protocol.owl import terms as owl
+from proxy.endpoint import Endpoint
+from tests.differential import strategies
+from tests.differential.expectation import assert_right
+from tests.differential.settings import SEED, SETTINGS
+from tests.dig_client import DigKB
+from tests.outside import program, slow
+from tests.owllink_client import OwllinkKB, element
+from tests.stores import opened
+from tests.terms import axioms
+
+PETS = """DisjointClasses(:Cat :Dog) SubClassOf(:Kitten :Cat) ClassAssertion(:Cat :tom)
+    ClassAssertion(:Dog :fido) ObjectPropertyAssertion(:knows :tom :fido)"""
+# A TBox, assertions that do no harm, and the assertions of each clash.
+CASES = {
+    "role-free": (
+        "ClassAssertion(:Small :a)",
+        "ClassAssertion(:Kitten :a) ClassAssertion(:Dog :a)",
+        "ClassAssertion(:Kitten :b) ClassAssertion(:Dog :b)",
+        "ClassAssertion(ObjectIntersectionOf(:Cat :Dog) :c)",
+    ),
+    "values": (
+        'FunctionalDataProperty(:age) DataPropertyAssertion(:age :b "3"^^xsd:integer)',
+        'DataPropertyAssertion(:age :a "1"^^xsd:int) DataPropertyAssertion(:age :a "2"^^xsd:int)',
+    ),
+    "precompletion": (
+        """TransitiveObjectProperty(:bore) ObjectPropertyRange(:walks :Dog)
+        ObjectPropertyAssertion(:bore :a :other) ObjectPropertyAssertion(:knows :c :tom)""",
+        """ClassAssertion(ObjectAllValuesFrom(:bore :Cat) :a) ObjectPropertyAssertion(:bore :a :b)
+        ObjectPropertyAssertion(ObjectInverseOf(:bore) :c :b)
+        ObjectPropertyAssertion(:walks :d :c)""",
+        "ClassAssertion(:Kitten :e) ObjectPropertyAssertion(:walks :f :e)",
+    ),
+    "component": (
+        "FunctionalObjectProperty(:mother) ObjectPropertyAssertion(:knows :a :tom)",
+        """ObjectPropertyAssertion(:mother :a :b) ObjectPropertyAssertion(:mother :a :c)
+        DifferentIndividuals(:b :c :tom)""",
+        "SameIndividual(:d :e) ClassAssertion(:Cat :d) ClassAssertion(:Dog :e)",
+    ),
+    "nominals": (
+        "SubClassOf(:Champion ObjectOneOf(:best)) SubClassOf(ObjectOneOf(:best) :Dog)",
+        "ClassAssertion(:Champion :a) ClassAssertion(:Cat :a)",
+        "ClassAssertion(:Champion :b) ClassAssertion(:Cat :b)",
+    ),
+    "keys": (
+        'HasKey(owl:Thing () (:chip)) DataPropertyAssertion(:chip :tom "2")',
+        """DataPropertyAssertion(:chip :a "1") DataPropertyAssertion(:chip :b "1")
+        ClassAssertion(:Cat :a) ClassAssertion(:Dog :b)""",
+    ),
+}
+INDIVIDUALS = {
+    "role-free": ["a", "b", "c"],
+    "values": ["a"],
+    "precompletion": ["abcd", "ef"],
+    "component": ["abc", "de"],
+    "nominals": ["a", "b"],
+    "keys": ["ab"],
+}
+
+
+def told(clashes):
+    return {frozenset(each.axiom for each in clash.told) for clash in clashes}
+
+
+@pytest.mark.parametrize(
+    ("any_db", "route"),
+    [*(("sqlite", route) for route in CASES), ("postgresql", "precompletion")],
+    indirect=["any_db"],
+)
+async def test_each_clash_is_named_and_can_be_retracted(any_db, route):
+    harmless, *clashing = CASES[route]
+    async with opened(any_db) as kb:
+        await kb.tell(PETS + harmless)
+        assert await kb.store.clashes(kb.iri, 10) == []
+        await kb.tell("".join(clashing))
+        clashes = await kb.store.clashes(kb.iri, 10)
+        assert told(clashes) == {frozenset(axioms(each)) for each in clashing}
+        names = ["".join(each.iri for each in clash.individuals) for clash in clashes]
+        assert sorted(names) == INDIVIDUALS[route]
+        await kb.retract([clash.told[0].axiom for clash in clashes])
+        assert await kb.instances(":Cat") >= {"tom"}
+
+
+async def test_the_tbox_alone(kb):
+    wrong = "EquivalentClasses(owl:Thing :Kitten) SubClassOf(:Kitten ObjectComplementOf(:Kitten))"
+    await kb.tell(PETS + wrong)
+    (clash,) = await kb.store.clashes(kb.iri, 10)
+    assert told([clash]) == {frozenset(axioms(wrong))}
+    assert str(clash).startswith("the TBox contradicts itself")
+
+
+async def test_the_crowd_around_a_clash_stays_in_the_database(kb):
+    crowd = (
+        f"ObjectPropertyAssertion(:in :p{n} :club) ClassAssertion(:P :p{n})" for n in range(3000)
+    )
+    await kb.tell(
+        """SubClassOf(ObjectSomeValuesFrom(ObjectInverseOf(:in) :Dog) :Noisy)
+        SubClassOf(ObjectSomeValuesFrom(:in :Noisy) :Awake) DisjointClasses(:Awake :Asleep)
+        ClassAssertion(:Asleep :p1500) ClassAssertion(:Dog :p2500)"""
+        + "".join(crowd)
+    )
+    (clash,) = await kb.store.clashes(kb.iri, 10)
+    assert [each.iri for each in clash.individuals] == ["club", "p1500", "p2500"]
+    assert len(kb.individuals_sent()) < 100
+
+
+async def test_a_distant_cause_leaves_the_name_of_whom_it_shows_at(kb, monkeypatch):
+    monkeypatch.setattr("proxy.reasoning.clashes._REACHES", (1, 3))
+    chain = "".join(f"ObjectPropertyAssertion(:bore :c{n} :c{n + 1})" for n in range(5))
+    await kb.tell(
+        f"""{PETS} {chain} SubClassOf(:Cat ObjectAllValuesFrom(:bore :Cat))
+        ClassAssertion(:Cat :c0) ClassAssertion(:Dog :c5)"""
+    )
+    (clash,) = await kb.store.clashes(kb.iri, 10)
+    assert str(clash) == "what follows about <c5> from distant assertions cannot hold"
+
+
+async def test_an_assertion_kept_in_normal_form_is_marked(kb):
+    await kb.tell(PETS + "ClassAssertion(ObjectComplementOf(ObjectComplementOf(:Dog)) :tom)")
+    (clash,) = await kb.store.clashes(kb.iri, 10)
+    assert {"another form" in line: "<Dog>" in line for line in clash.lines()} == {
+        True: True,
+        False: False,
+    }
+
+
+async def test_the_log_and_the_error_follow_the_repairs(tmp_path, caplog):
+    async def error(kb):
+        async with Endpoint(kb.store).answering(kb.iri, [m.AllClasses()]) as (answer,):
+            return str(answer)
+
+    async with opened(tmp_path / "store.db", eager=True) as kb:
+        await kb.tell(PETS + "ClassAssertion(:Dog :tom) ClassAssertion(:Kitten :fido)")
+        async with asyncio.timeout(60):
+            while not caplog.records:
+                await asyncio.sleep(0.05)
+        (record,) = caplog.records
+        assert record.levelno == logging.WARNING
+        assert "<tom>" in record.message and "<fido>" in record.message
+        await kb.retract("ClassAssertion(:Dog :tom)")
+        message = await error(kb)
+        assert "ClassAssertion(<Kitten> <fido>)" in message and "<tom>" not in message
+    async with opened(tmp_path / "store.db") as kb:
+        await kb.tell("ClassAssertion(:Cat :felix)")
+        assert (await error(kb), kb.jobs) == (message, [])
+
+
+def test_each_protocol_says_as_much_as_it_has_room_for(server):
+    kb = OwllinkKB(server, "urn:instancestore:clashing")
+    kb.send(element("CreateKB", kb=kb.iri))
+    kb.tell(*axioms(PETS + "ClassAssertion(:Dog :tom)"))
+    for response in kb.send(*(element(tag, kb=kb.iri) for tag in ("Realize", "Classify"))):
+        assert response.get("error").startswith("Inconsistent KB: what is told of <tom> cannot")
+    with pytest.raises(HTTPError, match="409") as refusal:
+        server.post("query=ASK{}", "kb/clashing/sparql")
+    assert b"<tom>" in refusal.value.read()
+    assert DigKB(server, kb.iri).instances(owl.Class("Cat")) == "Inconsistent KB"
+    kb.release()
+
+
+@slow
+@pytest.mark.parametrize("flavour", strategies.FLAVOURS)
+def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flavour):
+    program("FaCT++")
+    flavour = strategies.FLAVOURS[flavour]
+
+    async def check(tbox, first, later):
+        async with opened(tmp_path_factory.mktemp("clashes") / "store.db") as kb:
+            await kb.tell([*tbox, *first])
+            await kb.ask(m.IsConsistent())
+            await kb.tell(later)
+            held = {*tbox, *first, *later}
+            while clashes := told(await kb.store.clashes(kb.iri, 10)):
+                for clash in clashes:
+                    background = [] if clash <= {*tbox} else held & {*tbox}
+                    for spared in (None, *clash):
+                        rest = [*background, *clash - {spared}]
+                        assert_right(rest, [m.IsConsistent()], [spared is not None])
+                await kb.retract(gone := set().union(*clashes))
+                held -= gone
+            assert await kb.ask(m.IsConsistent())
+            assert_right(held, [m.IsConsistent()], [True])
+
+    # Other class assertions may not come back in the words they were told in.
+    assertions = st.lists(
+        strategies.assertions(flavour).filter(
+            lambda each: not hasattr(each, "expression") or isinstance(each.expression, owl.Class)
+        ),
+        min_size=5,
+        max_size=12,
+    )
+
+    @seed(SEED)
+    @SETTINGS
+    @given(
+        st.lists(strategies.terminology(flavour), min_size=3, max_size=8), assertions, assertions
+    )
+    def run(tbox, first, later):
+        asyncio.run(check([*tbox, *axioms("DisjointClasses(:A :B)")], first, later))
+
+    run()
