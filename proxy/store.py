@@ -20,9 +20,11 @@ from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
 from storage import answers, catalogue, figures, schema
 from storage.database import BusyError, Database
+from storage.integrity import database_faults
 from storage.kbs import KB
 from storage.locking import find_with_base
 from storage.realisations import store_realisation
+from storage.rebuilding import discard_realisation
 
 
 def kb_iri(name: str) -> str:
@@ -111,6 +113,16 @@ class Store:
         self._realiser.abandon(iri)
         self._diagnoses.abandon(iri)
 
+    async def discard_derived(self, iri: str) -> None:
+        """The next realisation starts from nothing but what was told."""
+        async with self._changing(iri) as kb:
+            await discard_realisation(kb)
+
+    async def faults(self) -> list[str]:
+        """The damage to the database that is not within one KB."""
+        async with self._database.read() as connection:
+            return await connection.run_sync(database_faults)
+
     async def iris(self) -> Sequence[str]:
         """Those of all KBs, snapshots too, in order."""
         async with self._database.read() as connection:
@@ -127,14 +139,19 @@ class Store:
     @asynccontextmanager
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:
         """All that is told within the block is stored when it ends, or none of it if it fails."""
+        async with self._changing(iri, create=create) as kb:
+            yield (transaction := Transaction(kb))
+            await transaction.finish()
+
+    @asynccontextmanager
+    async def _changing(self, iri: str, *, create: bool = False) -> AsyncIterator[KB]:
         with self._expiry.using(iri), self._realiser.telling(iri):
             async with self._gate(iri), self._database.write(lock=f"tell {iri}") as connection:
                 if create:
                     await catalogue.create(connection, iri)
                 kb = await catalogue.find(connection, iri, lock=True)
-                basis, transaction = kb.basis, Transaction(kb)
-                yield transaction
-                await transaction.finish()
+                basis = kb.basis
+                yield kb
         if kb.basis != basis:
             self._realiser.abandon(iri)
         if kb.consistent:

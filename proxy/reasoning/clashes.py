@@ -16,7 +16,7 @@ from protocol.owl import axioms as ax
 from protocol.owl.functional_writer import write
 from protocol.owl.normal import normalise
 from protocol.owl.structure import individuals_in, signature
-from protocol.owl.terms import Individual
+from protocol.owl.terms import Individual, Term
 from proxy.backends.job import Focus
 from proxy.reasoning.conflicts import smallest_conflict
 from proxy.reasoning.emptying import rules
@@ -49,7 +49,7 @@ class Clash:
     def heading(self) -> str:
         if not self.individuals:
             return "the TBox contradicts itself, whatever the individuals"
-        names = [_shown(each) for each in self.individuals[:_NAMES_SHOWN]]
+        names = [shown(each) for each in self.individuals[:_NAMES_SHOWN]]
         if others := len(self.individuals) - len(names):
             names.append(f"{others:,} more")
         listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
@@ -60,13 +60,13 @@ class Clash:
     def lines(self) -> list[str]:
         """The axioms in functional syntax."""
         remark = " # told in another form, which a retraction must repeat"
-        return [_shown(each.axiom) + remark * (not each.is_verbatim) for each in self.told]
+        return [shown(each.axiom) + remark * (not each.is_verbatim) for each in self.told]
 
     def __str__(self) -> str:
         return "\n  ".join([self.heading + ":" * bool(self.told), *self.lines()])
 
 
-def _shown(term: ax.Axiom | Individual) -> str:
+def shown(term: Term) -> str:
     """On one line, as a name must not pass for another line of a log."""
     text = write(term)
     text = text if len(text) <= _AXIOM_WIDTH else f"{text[:_AXIOM_WIDTH]}..."

@@ -1,7 +1,16 @@
-"""What was told to the database in first-schema.sql, which the first release wrote."""
+"""The database in first-schema.sql, which the first release wrote, and what it was told."""
 
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from sqlalchemy import MetaData
+
+from storage.database import Database
+from storage.migrations import upgrade
 from tests.terms import axioms
 
+DUMP = Path(__file__).with_name("first-schema.sql").read_text()
 FARM = axioms("""
     SubClassOf(:Goat :Animal) SubClassOf(:Hen :Animal) DisjointClasses(:Goat :Hen)
     SubObjectPropertyOf(:milks :keeps) TransitiveObjectProperty(:within)
@@ -37,3 +46,22 @@ TOLD = {
     "urn:test:unrealised": FARM[1:],
     "urn:test:inconsistent": FARM + axioms("ClassAssertion(:Hen :nanny)"),
 }
+
+
+async def restore(db):
+    with closing(sqlite3.connect(db if isinstance(db, Path) else ":memory:")) as file:
+        file.executescript(DUMP)
+        if not isinstance(db, Path):
+            async with Database.open_as_is(db, create=True) as server, server.write() as connection:
+                await connection.run_sync(_fill, file)
+
+
+def _fill(connection, file):
+    upgrade(connection, "0001")
+    (tables := MetaData()).reflect(connection)
+    file.row_factory = sqlite3.Row
+    for name, table in tables.tables.items():
+        if name != "alembic_version":
+            rows = file.execute(f"SELECT * FROM {name}")
+            connection.execute(table.insert(), list(map(dict, rows)))
+    connection.exec_driver_sql("SELECT setval('kbs_id_seq', max(id)) FROM kbs")
