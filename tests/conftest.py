@@ -1,5 +1,3 @@
-from uuid import uuid4
-
 import pytest
 
 from tests.postgres import cluster
@@ -24,12 +22,17 @@ def create_postgres_database():
         yield create
 
 
+@pytest.fixture
+def postgres_db(create_postgres_database):
+    return create_postgres_database()
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def any_db(request, tmp_path):
     """An empty database of each kind."""
     if request.param == "sqlite":
         return tmp_path / "store.db"
-    return request.getfixturevalue("create_postgres_database")(f"test_{uuid4().hex}")
+    return request.getfixturevalue("postgres_db")
 
 
 @pytest.fixture

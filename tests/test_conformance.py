@@ -15,16 +15,26 @@ SLOW = ("owllink/examples/IndividualQueries", "owllink/examples/PropertyQueries"
 
 
 @pytest.fixture(scope="module")
-def play(tmp_path_factory):
+def play(request, tmp_path_factory):
     documents = tmp_path_factory.mktemp("documents")
     cases = {case.name: case for case in conformance.cases(DATA, documents)}
     db = tmp_path_factory.mktemp("conformance") / "store.db"
+    if request.param == "postgresql":
+        db = request.getfixturevalue("create_postgres_database")()
     with serving(db, "--allow-load", str(documents)) as server:
         yield lambda name: conformance.run(cases[name], server.url)
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(c.name, marks=[slow] * (c.name in SLOW)) for c in CASES]
+    ("play", "name"),
+    [
+        pytest.param(db, case.name, marks=[slow] * (case.name in SLOW or n % every > 0))
+        # On PostgreSQL a sample, to keep the suite quick.
+        for db, every in (("sqlite", 1), ("postgresql", 16))
+        for n, case in enumerate(CASES)
+    ],
+    indirect=["play"],
+    scope="module",
 )
 def test_case(name, play):
     assert play(name) == []

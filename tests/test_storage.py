@@ -1,7 +1,5 @@
 """What is kept, on SQLite and on PostgreSQL."""
 
-import sqlite3
-
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -147,14 +145,31 @@ async def test_an_ask_sees_one_revision(any_db):
             assert await view.individual_count() == 5
 
 
-async def test_a_database_from_a_later_release_is_refused(tmp_path):
-    async with Database.open(tmp_path / "store.db"):
-        pass
-    with sqlite3.connect(tmp_path / "store.db") as connection:
-        connection.execute("UPDATE alembic_version SET version_num = '9999'")
+async def test_a_database_from_a_later_release_is_refused(any_db):
+    async with Database.open(any_db) as database, database.write() as connection:
+        await connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(DatabaseError, match="schema version 9999"):
-        async with Database.open(tmp_path / "store.db"):
+        async with Database.open(any_db):
             pass
+
+
+async def test_large_tells_that_overlap(any_db):
+    """On PostgreSQL these go by COPY, which has its own way with repeats and odd characters."""
+    knows, nick = owl.ObjectProperty("knows"), owl.DataProperty("nick")
+    people = [individual(f"\\N\t'\"\n猫{n}") for n in range(600)]
+
+    def told(some):
+        for each in some:
+            yield ax.ObjectPropertyAssertion(knows, people[0], each)
+            yield ax.DataPropertyAssertion(nick, people[0], owl.Literal(each.iri, STRING))
+
+    async with opened(any_db) as kb:
+        await kb.tell([*told(people[:400]), *told(people[:10])])
+        assert len(await kb.ask(m.Fillers(people[0], knows))) == 400
+        await kb.tell(told(people[200:]))
+        names = {each.iri for each in people}
+        assert await kb.ask(m.Fillers(people[0], knows)) == names
+        assert {each.lexical for each in await kb.ask(m.Values(people[0], nick))} == names
 
 
 def test_the_stored_form_of_terms_is_fixed():

@@ -5,7 +5,6 @@ import shutil
 import sqlite3
 from contextlib import closing
 from itertools import pairwise
-from uuid import uuid4
 
 import pytest
 from sqlalchemy import select
@@ -140,9 +139,8 @@ async def test_a_component_too_large_for_a_job_is_checked_too(db, monkeypatch):
     assert "<bo> should be stored under <Farmer>" in findings.stale
 
 
-async def test_backups_between_both_kinds_of_database(db, tmp_path, create_postgres_database):
-    url = create_postgres_database(f"test_{uuid4().hex}")
-    copies = [db, tmp_path / "first.db", url, tmp_path / "second.db"]
+async def test_backups_between_both_kinds_of_database(db, tmp_path, postgres_db):
+    copies = [db, tmp_path / "first.db", postgres_db, tmp_path / "second.db"]
     right = await contents(db)
     for source, destination in pairwise(map(str, copies)):
         async with opened(source) as kb, kb.store.telling(FARM) as unfinished:
@@ -154,8 +152,8 @@ async def test_backups_between_both_kinds_of_database(db, tmp_path, create_postg
     assert not list(tmp_path.glob("*.partial"))
 
 
-async def test_a_restored_server_database_is_sound_and_takes_new_kbs(db, create_postgres_database):
-    await back_up(str(db), url := create_postgres_database(f"test_{uuid4().hex}"))
+async def test_a_restored_server_database_is_sound_and_takes_new_kbs(db, postgres_db):
+    await back_up(str(db), url := postgres_db)
     async with Database.open(url) as database, database.write() as connection:
         await connection.exec_driver_sql("CREATE EXTENSION amcheck")
     async with opened(url) as kb:

@@ -1,0 +1,173 @@
+"""Nothing is lost to kill -9 or a full disk. KILLS in the environment makes a longer run."""
+
+import asyncio
+import os
+import re
+import resource
+import subprocess
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from http.client import HTTPException
+from random import Random
+from threading import Event
+
+import psutil
+import pytest
+
+from protocol.errors import DatabaseError
+from proxy.checking import Findings, check
+from storage.database import BusyError, Database
+from tests.durability.households import (
+    ASKS,
+    TBOX,
+    Client,
+    assert_as_a_fresh_reasoner,
+    household,
+    households_in,
+)
+from tests.outside import program, slow
+from tests.owllink_client import OwllinkKB
+from tests.servers import COMMAND, serving
+from tests.stores import IRI, opened
+
+KILLS = int(os.environ.get("KILLS", "1"))
+
+
+@contextmanager
+def working(kb, clients, expected_errors=()):
+    """The clients change the KB, and one more asks, until the block ends or the server does."""
+    stop = Event()
+
+    def repeat(action):
+        with suppress(*expected_errors):
+            while not stop.is_set():
+                action(kb)
+
+    def ask(kb):
+        # An ask may fail with its reasoner, but it may not be wrong.
+        answers = kb.ask_all(ASKS)
+        if errors := [each for each in answers if isinstance(each, str)]:
+            assert all(re.match("FaCT|Konclude|HermiT|rustdl", each) for each in errors), errors
+        else:
+            households_in(answers)
+
+    with ThreadPoolExecutor(len(clients) + 1) as threads:
+        running = [threads.submit(repeat, each) for each in (ask, *(c.change for c in clients))]
+        try:
+            yield
+        finally:
+            stop.set()
+        for each in running:
+            each.result()
+
+
+async def assert_sound(db, iri):
+    async with opened(db) as kb:
+        assert await kb.store.faults() == []
+        assert await check(kb.store, iri, sample=100, clashes=1) == Findings()
+
+
+def kill_a_reasoner(server):
+    """One that is at work, and not the shell that watches over it."""
+    deadline = time.monotonic() + 120
+    while time.monotonic() < deadline:
+        for child in psutil.Process(server.process.pid).children(recursive=True):
+            with suppress(psutil.NoSuchProcess):
+                is_ours = child.cmdline()[:1] == ["/bin/sh"] or "serve" in child.cmdline()
+                if child.status() == psutil.STATUS_RUNNING and not is_ours:
+                    child.kill()
+                    return
+    pytest.fail("no reasoner ran")
+
+
+def test_kills_of_reasoners_and_of_the_server_under_writes(any_db):
+    program("FaCT++")
+    random, iri, doubts = Random(1), None, Counter()
+    clients = [Client(f"c{n}", Random(n), most=12) for n in range(3)]
+
+    def compare(kb):
+        keys = households_in(answers := kb.ask_all(ASKS))
+        doubts.update(client.compare(keys) for client in clients)
+        return keys, answers
+
+    for _ in range(KILLS):
+        with serving(any_db, stderr=subprocess.DEVNULL) as server:
+            kb = OwllinkKB(server, iri) if iri else OwllinkKB(server).tell(*TBOX)
+            iri = kb.iri
+            compare(kb)
+            with working(kb, clients):
+                time.sleep(random.uniform(0, 0.3))
+                kill_a_reasoner(server)
+            compare(kb)
+            with working(kb, clients, (OSError, HTTPException)):
+                time.sleep(random.uniform(0, 1))
+                server.process.kill()
+    with serving(any_db) as server:
+        assert_as_a_fresh_reasoner(*compare(OwllinkKB(server, iri)))
+    asyncio.run(assert_sound(any_db, iri))
+    print(
+        f"{sum(each.acknowledged for each in clients)} changes acknowledged;",
+        f"of those cut off, {doubts[True]} were made and {doubts[False]} were not",
+    )
+
+
+@slow
+async def test_a_killed_load_is_whole_or_absent(any_db, tmp_path):
+    random, size, outcomes = Random(1), 30_000, Counter()
+    edges = (f"<urn:p{n}> a <urn:Cat>; <urn:knows> <urn:p{n // 2}> ." for n in range(size))
+    (file := tmp_path / "cats.ttl").write_text("\n".join(edges))
+
+    async def start_loading(iri):
+        """Returns once the load is writing."""
+        command = [*COMMAND, "load", iri, file, "--db", str(any_db)]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        with suppress(BusyError):
+            while process.poll() is None:
+                async with database.write(wait=False, lock=f"tell {iri}"):
+                    pass
+                await asyncio.sleep(0.02)
+        return process
+
+    async with opened(any_db) as kb, Database.open(any_db) as database:
+        with await start_loading(IRI) as process:
+            start = time.monotonic()
+        assert process.returncode == 0
+        duration = time.monotonic() - start
+        for number in range(KILLS):
+            kb.iri = f"{IRI}{number}"
+            await kb.tell("ClassAssertion(<urn:Cat> :tom)")
+            with await start_loading(kb.iri) as process:
+                await asyncio.sleep(random.uniform(0, duration))
+                process.kill()
+            outcomes[len(await kb.instances("<urn:Cat>")) - 1] += 1
+            assert await check(kb.store, kb.iri, sample=5, clashes=1) == Findings()
+            await kb.store.release(kb.iri)
+    assert outcomes.keys() <= {0, size}
+    print(f"{outcomes[size]} loads were whole and {outcomes[0]} absent")
+
+
+@contextmanager
+def files_no_larger_than(size):
+    earlier = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, earlier[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, earlier)
+
+
+async def test_a_full_disk_refuses_the_tell_and_spoils_nothing(tmp_path):
+    program("FaCT++")
+    async with opened(db := tmp_path / "store.db") as kb:
+        await kb.tell(TBOX + household("a"))
+        await kb.instances(":Pet")
+        with files_no_larger_than((tmp_path / "store.db-wal").stat().st_size):
+            with pytest.raises(DatabaseError, match=r"store\.db: .*disk"):
+                await kb.tell(household("b"))
+            # One of these would be remembered, if there were room.
+            assert households_in(await kb.ask_all(ASKS)) == {"a"}
+        await kb.tell(household("c"))
+        assert households_in(await kb.ask_all(ASKS)) == {"a", "c"}
+    await assert_sound(db, IRI)
