@@ -74,7 +74,9 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
 def explain(message: str) -> str:
     """libxml2's message, without the line and the advice to programmers."""
     if message.startswith("Excessive depth"):
-        return "elements are nested too deep"
+        return "elements are nested too deep: the limit is 256"
+    if message.startswith("Maximum entity amplification"):
+        return "entity expansion is past the limit of five times the document's size"
     return "ill-formed XML: " + _ASIDES.sub("", message).strip()
 
 

@@ -49,10 +49,17 @@ class Asks:
     def __init__(self, uri: str, body: Body) -> None:
         self.uri = uri
         self._body = body
+        self._repairs = Notes()
+
+    @property
+    def repairs(self) -> list[str]:
+        """The clients' known slips that the last reading made good."""
+        return self._repairs.lines()
 
     def read(self, attributes: Set[str], direct_types: bool) -> list[tuple[str, Ask | StoreError]]:
         """Each id with its ask or its error, for a KB with `attributes` as data properties."""
-        expressions = _AskExpressions(attributes, Notes())
+        self._repairs = Notes()
+        expressions = _AskExpressions(attributes, self._repairs)
         asks: list[tuple[str, Ask | StoreError]] = []
         elements = self._body.elements()
         root = next(elements)

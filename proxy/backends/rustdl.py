@@ -8,6 +8,7 @@ from pathlib import Path
 from protocol.owl import terms as owl
 from proxy.backends.child import Reply
 from proxy.backends.el import ANYTHING, beyond_el, to_core
+from proxy.backends.json_edges import json_edges
 from proxy.backends.names import BOTTOM, TOP, AuxiliaryClass, Names, abbreviate
 from proxy.backends.preparation import PreparedJob
 from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
@@ -32,10 +33,7 @@ def _write(job: PreparedJob, names: Names) -> dict[str, str]:
 
 def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
     expect_success(reply)
-    try:
-        edges: Edges | None = json.loads(abbreviate(reply.text("answer.json")))
-    except ValueError:
-        raise BadReplyError("its answer is cut short") from None
+    edges = json_edges(reply.text("answer.json"))
     if edges is not None and names.has(ANYTHING):
         edges[TOP] = [names.spell(ANYTHING)]
         if BOTTOM in edges.get(names.spell(ANYTHING), ()):

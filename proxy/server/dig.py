@@ -71,6 +71,8 @@ class DigService:
         except UnknownKBError:
             attributes = set()
         asks = await asyncio.to_thread(request.read, attributes, self.direct_types)
+        for remark in request.repairs:
+            log.info("%s: %s", iri, remark)
         sound = [ask for _, ask in asks if not isinstance(ask, StoreError)]
 
         async with (

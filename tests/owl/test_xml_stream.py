@@ -143,7 +143,7 @@ def test_an_external_dtd_is_passed_over(tmp_path):
 def test_an_entity_bomb_is_refused(use):
     entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
     _, message = refusal(f'<!DOCTYPE a [<!ENTITY e0 "ha">{entities}]><a>{use}</a>'.encode())
-    assert "amplification" in message
+    assert "entity expansion is past the limit" in message
 
 
 @pytest.mark.parametrize("codec", ["utf-8", "utf-16"])
