@@ -25,6 +25,11 @@ class Transaction:
         self._kb = kb
         self._telling = Telling(kb)
 
+    @property
+    def kb(self) -> KB:
+        """For reading what has been told so far."""
+        return self._kb
+
     async def entities(self, kind: type[Entity]) -> Set[str]:
         """The names of the KB's entities of one kind."""
         return {each.iri for each in (await told.entities(self._kb, kind)).values()}

@@ -13,6 +13,7 @@ from sqlalchemy import (
     Double,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -101,6 +102,12 @@ conjuncts = _interned("conjuncts")
 # A name is an entity or an individual.
 axioms_by_name = _table("axioms_by_name", _key("name"), _key("term"))
 conjuncts_by_name = _table("conjuncts_by_name", _key("name"), _key("term"))
+# The axioms that are labels. `storage.labels` says what the columns mean.
+labels = _table(
+    "labels", _key("term"), Column("key", LargeBinary, nullable=False), _number("subject")
+)
+_index(labels, "key")
+_index(labels, "subject", "key")
 # The axioms and conjuncts that hold a nominal, a key or the universal role.
 entangling = _table("entangling", _key("term"))
 

@@ -10,7 +10,7 @@ from protocol.owl.axioms import Axiom
 from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import entangles, names_in, subterms
 from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf, Term
-from storage import schema
+from storage import labels, schema
 from storage.backlog import Backlog
 from storage.describing import CACHE_SIZE, Changes, Describer
 from storage.encoding import encode, encode_assertion
@@ -130,7 +130,9 @@ class Telling:
         kinds = {text: kind_of(axiom) for text, axiom in by_text.items()}
         ids, new = await intern(self._kb, schema.axioms, by_text, lambda t: (kinds[t].value,))
         logical = {ids[text] for text in new if kinds[text] in _LOGICAL}
-        await self._index(schema.axioms_by_name, {ids[t]: by_text[t] for t in new}, logical)
+        added = {ids[text]: by_text[text] for text in new}
+        await self._index(schema.axioms_by_name, added, logical)
+        await labels.add(self._kb, added)
         if any(kinds[text] is AxiomKind.TBOX for text in new):
             self._kb.tbox_revision = self._kb.revision
 
@@ -176,6 +178,7 @@ class Telling:
         rows = await find_rows(kb, schema.axioms, by_text, "kind")
         gone = {row.id: by_text[text] for text, row in rows.items()}
         self._leftovers.names |= await forget_terms(kb, schema.axioms, gone, self._describer)
+        await labels.remove(kb, gone)
         if tbox := [
             (kb.next_id(), text) for text, row in rows.items() if row.kind == AxiomKind.TBOX
         ]:
