@@ -1,0 +1,1 @@
+"""Class expressions in the Manchester syntax."""

@@ -1,0 +1,94 @@
+"""A KB's prefixes and its default namespace."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Self
+from urllib.parse import quote
+
+from protocol.manchester.tokens import bracketed, is_word
+from protocol.owl.terms import AnnotationProperty
+from protocol.owl.vocabulary import STANDARD_PREFIXES
+from storage import catalogue, schema, searching
+from storage.kbs import KB
+
+OBO = "http://purl.obolibrary.org/obo/"
+
+_ABSOLUTE = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*://|(urn|mailto|tag|doi|file):)\S+")
+_CURIE = re.compile(r"([\w.-]*):(\S*)")
+_NOT_IN_IRIS = re.compile(r'[\x00-\x20\x7f-\x9f<>"{}|\\^`#\[\]]|%(?![0-9A-Fa-f]{2})')
+
+
+def short_name(iri: str) -> str:
+    return iri[max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1 :]
+
+
+def in_namespace(namespace: str, name: str) -> str:
+    """What an IRI cannot hold is percent-encoded. DIG's names have no namespace, and are kept."""
+    return namespace + _NOT_IN_IRIS.sub(lambda found: quote(found[0]), name) if namespace else name
+
+
+def is_absolute(name: str) -> bool:
+    """Whether it is surely an IRI, and not a CURIE with a mistyped prefix."""
+    return bool(_ABSOLUTE.fullmatch(name))
+
+
+def prefix_of(name: str) -> str | None:
+    return curie[1] if (curie := _CURIE.fullmatch(name)) else None
+
+
+class Namespaces:
+    def __init__(self, prefixes: Mapping[str, str], ontologies: Sequence[str]) -> None:
+        self.prefixes = {**STANDARD_PREFIXES, **prefixes}
+        self._of_ontologies = [
+            namespace
+            for iri in ontologies
+            if not iri.startswith("file:")
+            for namespace in ([iri] if iri.endswith(("#", "/")) else [iri + "#", iri + "/"])
+        ]
+        self._longest_first = sorted(self.prefixes.items(), key=lambda each: (-len(each[1]), each))
+
+    @classmethod
+    async def of(cls, kb: KB) -> Self:
+        prefixes = await catalogue.named_values(kb, schema.prefixes)
+        return cls(prefixes, await searching.ontology_names(kb))
+
+    def declared(self) -> set[str]:
+        """Those that have a prefix or belong to a loaded ontology."""
+        return {*self.prefixes.values(), *self._of_ontologies} - {*STANDARD_PREFIXES.values()}
+
+    async def default(self, kb: KB) -> str:
+        """That of the empty prefix, else the first ontology's, else that of most entities."""
+        if "" in self.prefixes:
+            return self.prefixes[""]
+        used = Counter(
+            entity.iri.removesuffix(short_name(entity.iri))
+            for entity in await searching.all_entities(kb)
+            if not isinstance(entity, AnnotationProperty)
+            and not entity.iri.startswith(tuple(STANDARD_PREFIXES.values()))
+        )
+        own = [namespace for namespace in self._of_ontologies if namespace in used]
+        commonest = sorted(used, key=lambda namespace: (-used[namespace], namespace))
+        return [*own, *self._of_ontologies, *commonest, f"{kb.iri}#"][0]
+
+    def expand(self, name: str) -> str | None:
+        """The IRI of a CURIE whose prefix is declared."""
+        prefix = prefix_of(name)
+        if prefix is None or prefix not in self.prefixes:
+            return None
+        return self.prefixes[prefix] + name[len(prefix) + 1 :]
+
+    def readings(self, name: str) -> list[str]:
+        """The IRI that a CURIE may stand for. OBO ids need no declared prefix."""
+        if (iri := self.expand(name)) is not None:
+            return [iri]
+        return [OBO + name.replace(":", "_", 1)] if prefix_of(name) else []
+
+    def abbreviate(self, iri: str) -> str:
+        """A CURIE if there is one, or else the IRI in angle brackets."""
+        for prefix, namespace in self._longest_first:
+            if namespace and iri.startswith(namespace) and iri != namespace:
+                curie = f"{prefix}:{iri[len(namespace) :]}"
+                if is_word(curie) and self.expand(curie) == iri:
+                    return curie
+        return bracketed(iri)
