@@ -1,7 +1,7 @@
 """The changes of one request or one load, on their way from a parser to the database."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable, Iterator, Set
+from collections.abc import AsyncIterator, Iterable, Iterator, Mapping, Set
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -54,6 +54,10 @@ class Transaction:
     async def retract(self, axioms: Iterable[Axiom], thread: Executor | None = None) -> None:
         async for batch in self._batches(axioms, thread):
             await self._telling.remove(batch.facts)
+
+    async def retract_stored(self, assertions: Mapping[str, Set[str]]) -> None:
+        await catalogue.free_from_snapshots(self._kb)
+        await self._telling.remove_stored(assertions)
 
     async def set(self, key: str, value: str) -> None:
         await catalogue.set_named_values(self._kb, schema.settings, {key: value})

@@ -77,6 +77,13 @@ class Telling:
         )
         await self._remove_others(facts.others)
 
+    async def remove_stored(self, assertions: Mapping[str, Set[str]]) -> None:
+        """Class assertions by individual, as descriptions hold them, however they were told."""
+        self._kb.retracted_revision = self._describer.stamp
+        ids = await self._describer.remove(Changes(assertions))
+        await self.flush()
+        self._leftovers.names.update(ids.values())
+
     async def finish(self) -> None:
         kb = self._kb
         if kb.revision > self._start:

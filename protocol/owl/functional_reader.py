@@ -22,9 +22,12 @@ from protocol.owl.grammar import MAX_DEPTH, RULES, Kind, Rule
 from protocol.owl.literals import annotation_literal, literal
 from protocol.owl.memo import memos_by_kind
 from protocol.owl.names import Names
+from protocol.owllink.names import ESCAPED, name_of
 
 _LITERAL = re.compile(rf'"({QUOTED})"(?:{GAP}(?:@(.+)|\^\^{GAP}(.+)))?', re.DOTALL)
 _STRING = re.compile(f'"{QUOTED}"', re.DOTALL)
+# How an export writes a name that is no IRI.
+_ESCAPED_NAME = "<" + ESCAPED
 _ESCAPE = re.compile(r'\\(["\\])')
 # Wider than the standard's, as the OWL API's is, but a stray separator is no part of a name.
 _PREFIXED_NAME = re.compile(r'([\w.-]*+):([^\x00-\x1f"\\^`{|}]*+)(?<![,;])')
@@ -187,7 +190,7 @@ class _Reader:
         if text[0] == "<":
             if text[-1] != ">":
                 raise MalformedError(f"the IRI {_quote(text)} has no closing '>'")
-            return text[1:-1]
+            return name_of(text[1:-1]) if text.startswith(_ESCAPED_NAME) else text[1:-1]
         if not (name := _PREFIXED_NAME.fullmatch(text)):
             raise kind.mismatch(_quote(text))
         return self._names.expand(name[1], name[2])
