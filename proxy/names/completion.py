@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from protocol.owl import terms as owl
+from proxy.names.labelling import labels_of
 from proxy.names.lexicon import Lexicon
 from proxy.names.meanings import STANDARD, entities_at
 from proxy.names.namespaces import short_name
@@ -46,5 +47,5 @@ async def complete(lexicon: Lexicon, typed: str, limit: int = 20) -> list[Comple
         matches,
         key=lambda each: (isinstance(each, owl.Individual), len(matches[each]), matches[each]),
     )[:limit]
-    spelt, labelled = await lexicon.spellings(best), await lexicon.labels(e.iri for e in best)
+    spelt, labelled = await lexicon.spellings(best), await labels_of(kb, (e.iri for e in best))
     return [Completion(spelt[entity], entity, labelled.get(entity.iri)) for entity in best]

@@ -27,10 +27,10 @@ from protocol.manchester.tokens import (
 from protocol.owl import terms as owl
 from protocol.owl.structure import names_in, subterms
 from proxy.names.errors import NOUNS, AmbiguousNameError, UnknownNameError
+from proxy.names.labelling import labels_of
 from proxy.names.meanings import Meanings
 from proxy.names.namespaces import Namespaces, in_namespace, is_absolute, prefix_of, short_name
 from proxy.names.suggestions import resembling
-from storage import labels
 from storage.kbs import KB
 
 T = TypeVar("T")
@@ -58,9 +58,12 @@ class Lexicon:
         return await self._thoroughly(self.parse, text)
 
     async def individual(self, text: str) -> owl.Individual:
-        """A name on its own, which needs no quotes or brackets."""
-        await self.prepare(individuals=[text])
-        return await self._thoroughly(self.parse_individual, text)
+        return (await self.individuals([text]))[0]
+
+    async def individuals(self, texts: Collection[str]) -> list[owl.Individual]:
+        """Names that stand alone, and so need no quotes or brackets."""
+        await self.prepare(individuals=texts)
+        return [await self._thoroughly(self.parse_individual, text) for text in texts]
 
     async def prepare(
         self, expressions: Iterable[str] = (), individuals: Iterable[str] = ()
@@ -77,23 +80,35 @@ class Lexicon:
         await self._find(entities, named)
 
     def parse(self, text: str) -> owl.ClassExpression:
-        """A prepared expression. If it fails, `expression` tries harder and suggests names."""
+        """A prepared expression. Unlike `expression`, it neither searches nor suggests."""
         return read_expression(tokenise(text), self._resolve)
 
     def parse_individual(self, text: str) -> owl.Individual:
         individual: owl.Individual = self._resolve(name_token(text), INDIVIDUAL)
         return individual
 
-    async def labels(self, iris: Iterable[str]) -> dict[str, str]:
-        """A label for each IRI that has any, in English if there is a choice."""
-        found = sorted(await labels.of(self.kb, iris), key=_is_foreign)
-        return {label.iri: label.text for label in reversed(found)}
+    async def explained(self, error: ExpressionError) -> ExpressionError:
+        """An error of `parse`, with what was probably meant. It ends the prepared batch."""
+        if not isinstance(error, UnknownNameError):
+            return error
+        token, kinds = error.token, error.kinds
+        await self._find([token], [token])
+        for other in _KINDS:
+            if self._meanings.of(token, other):
+                noun = "data property" if other == PROPERTY and kinds[0] in other else NOUNS[other]
+                article = "an" if other == INDIVIDUAL else "a"
+                remark = f"that is the name of {article} {noun}"
+                return UnknownNameError(token, kinds, remark=remark)
+        is_obo_id = token.form is Form.WORD and token.text[-1:].isdigit()
+        text = next(iter(self.namespaces.readings(token.text) if is_obo_id else ()), token.text)
+        similar = await resembling(self.kb, text, kinds)
+        spelt = await self.spellings(similar)
+        return UnknownNameError(token, kinds, [spelt[name] for name in similar])
 
     async def spellings(self, names: Collection[Any]) -> dict[Any, str]:
         """For each entity or individual, the most readable text that stands for it alone."""
         entities = [name for name in names if isinstance(name, owl.Entity)]
-        found = await labels.of(self.kb, (entity.iri for entity in entities))
-        by_iri = {each.iri: each.text for each in reversed(found) if not _is_foreign(each)}
+        by_iri = await labels_of(self.kb, (entity.iri for entity in entities), foreign=False)
         options = {
             entity: {
                 text: name_token(text) for text in self._options(entity, by_iri.get(entity.iri))
@@ -167,27 +182,6 @@ class Lexicon:
             try:
                 return parse(text)
             except UnknownNameError as error:
-                token, kinds = error.token, error.kinds
-            if kinds != INDIVIDUAL or not await self._meanings.search_individuals(token):
-                raise await self._explained(token, kinds)
-
-    async def _explained(self, token: Token, kinds: Kinds) -> UnknownNameError:
-        await self._find([token], [token])
-        for other in _KINDS:
-            if self._meanings.of(token, other):
-                noun = "data property" if other == PROPERTY and kinds[0] in other else NOUNS[other]
-                article = "an" if other == INDIVIDUAL else "a"
-                return UnknownNameError(
-                    token, kinds, remark=f"that is the name of {article} {noun}"
-                )
-        readings = self.namespaces.readings(token.text) if token.form is Form.WORD else []
-        is_curie = bool(readings) and (
-            self.namespaces.expand(token.text) or token.text[-1].isdigit()
-        )
-        similar = await resembling(self.kb, readings[0] if is_curie else token.text, kinds)
-        spelt = await self.spellings(similar)
-        return UnknownNameError(token, kinds, [spelt[name] for name in similar])
-
-
-def _is_foreign(label: labels.Label) -> bool:
-    return label.language.partition("-")[0] not in ("", "en")
+                is_individual = error.kinds == INDIVIDUAL
+                if not (is_individual and await self._meanings.search_individuals(error.token)):
+                    raise await self.explained(error) from None

@@ -8,6 +8,7 @@ from protocol.manchester.reader import INDIVIDUAL, Kinds
 from protocol.manchester.tokens import Form, Token
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import BUILT_IN
+from protocol.owllink.names import name_of
 from proxy.backends.datatypes import DATATYPE_MAP
 from proxy.names.namespaces import Namespaces, in_namespace, short_name
 from storage import abox, labels, searching
@@ -46,7 +47,10 @@ class Meanings:
     async def find_entities(self, tokens: Iterable[Token]) -> None:
         keys = {token[:2] for token in tokens} - self._entities.keys()
         texts = {text for form, text in keys if form is not Form.IRI}
-        labelled, by_short_name = await self._labelled(texts), await self._short_names(texts)
+        # OBO files write `part_of` for the relation that is labelled "part of".
+        spaced = {text: text.replace("_", " ") for text in texts}
+        labelled = await self._labelled({*texts, *spaced.values()})
+        by_short_name = await self._short_names(texts)
         readings = {text: self._namespaces.readings(text) for text in texts}
         iris = {text for _, text in keys}.union(*readings.values(), *labelled.values())
         by_iri = await entities_at(self._kb, iris)
@@ -59,8 +63,8 @@ class Meanings:
                 self._entities[form, text] = [at([text])]
                 continue
             named = [at([text]), at(readings[text]), by_short_name.get(text, ())]
-            standard = [_STANDARD_BY_SHORT_NAME.get(text)]
-            self._entities[form, text] = [*_ranked(form, named, at(labelled[text])), standard]
+            last = [at(labelled[spaced[text]]), [_STANDARD_BY_SHORT_NAME.get(text)]]
+            self._entities[form, text] = [*_ranked(form, named, at(labelled[text])), *last]
 
     async def find_individuals(
         self, tokens: Iterable[Token], namespaces: Collection[str], *, bare_labels: bool
@@ -71,7 +75,7 @@ class Meanings:
         labelled = await self._labelled({text for form, text in keys if form in forms})
         guesses: dict[Key, Tiers] = {}
         for form, text in keys:
-            named: list[Collection[owl.Individual]] = [_individuals([text])]
+            named: list[Collection[owl.Individual]] = [_individuals([name_of(text)])]
             if form is Form.WORD and text.startswith("_:"):
                 named.append([owl.AnonymousIndividual(text[2:])])
             elif form is not Form.IRI:

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Self
 from urllib.parse import quote
 
-from protocol.manchester.tokens import bracketed, is_word
+from protocol.manchester.tokens import bracketed
+from protocol.owl.abbreviations import Abbreviations
 from protocol.owl.terms import AnnotationProperty
 from protocol.owl.vocabulary import STANDARD_PREFIXES
 from storage import catalogue, schema, searching
@@ -40,13 +41,13 @@ def prefix_of(name: str) -> str | None:
 class Namespaces:
     def __init__(self, prefixes: Mapping[str, str], ontologies: Sequence[str]) -> None:
         self.prefixes = {**STANDARD_PREFIXES, **prefixes}
+        self.ontologies = [iri for iri in ontologies if not iri.startswith("file:")]
         self._of_ontologies = [
             namespace
-            for iri in ontologies
-            if not iri.startswith("file:")
+            for iri in self.ontologies
             for namespace in ([iri] if iri.endswith(("#", "/")) else [iri + "#", iri + "/"])
         ]
-        self._longest_first = sorted(self.prefixes.items(), key=lambda each: (-len(each[1]), each))
+        self._abbreviations = Abbreviations(self.prefixes)
 
     @classmethod
     async def of(cls, kb: KB) -> Self:
@@ -86,9 +87,4 @@ class Namespaces:
 
     def abbreviate(self, iri: str) -> str:
         """A CURIE if there is one, or else the IRI in angle brackets."""
-        for prefix, namespace in self._longest_first:
-            if namespace and iri.startswith(namespace) and iri != namespace:
-                curie = f"{prefix}:{iri[len(namespace) :]}"
-                if is_word(curie) and self.expand(curie) == iri:
-                    return curie
-        return bracketed(iri)
+        return self._abbreviations.of(iri) or bracketed(iri)

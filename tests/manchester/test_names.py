@@ -9,6 +9,7 @@ from protocol.owl.document import OntologyName, Prefix
 from protocol.owl.vocabulary import THING
 from proxy.names.completion import complete
 from proxy.names.errors import AmbiguousNameError, UnknownNameError
+from proxy.names.labelling import labels_of
 from proxy.names.lexicon import Lexicon
 from storage.database import Database
 from tests.stores import IRI, opened, row_counts
@@ -46,6 +47,7 @@ async def test_every_way_to_name(zoo):
         "Cat and :Cat and zoo:Cat and <z:Cat> and 'Cat' and Katze": "<z:Cat>",
         "'kinase activity' and GO:0016301 and GO_0016301": KINASE,
         "'part of' some Bär": "ObjectSomeValuesFrom(<z:RO_1> <z:Bär>)",
+        "part_of some Cat": "ObjectSomeValuesFrom(<z:RO_1> <z:Cat>)",
         "Thing and owl:Thing": "owl:Thing",
         "http://other/Pet": "<http://other/Pet>",
         "'a DIG name'": "<a DIG name>",
@@ -87,7 +89,8 @@ async def test_unknown_and_ambiguous_names(zoo):
 
 
 async def test_display_and_completion(zoo):
-    assert await zoo.labels(["z:Cat", "z:Fish", "z:Pet"]) == {"z:Cat": "Katze", "z:Fish": "fish"}
+    labels = await labels_of(zoo.kb, ["z:Cat", "z:Fish", "z:Pet"])
+    assert labels == {"z:Cat": "Katze", "z:Fish": "fish"}
     term = expression(
         f"ObjectIntersectionOf(<z:Pet> <z:Cat> ObjectAllValuesFrom(<z:RO_1> {KINASE}))"
     )

@@ -1,0 +1,47 @@
+"""Single questions, as people put them. A failure is raised, not given as an answer."""
+
+from collections.abc import AsyncIterator, Sequence
+from typing import Any
+
+from protocol import messages as m
+from protocol.errors import StoreError
+from protocol.owl.terms import ClassExpression, Individual
+from protocol.owl.vocabulary import THING
+from proxy.names.lexicon import Lexicon
+from proxy.reasoning.answering import answer
+from proxy.reasoning.view import View
+from proxy.store import Store
+
+
+async def read_expression(store: Store, iri: str, text: str) -> ClassExpression:
+    """It waits for no realisation, so that a mistake is reported at once."""
+    async with store.reading(iri) as view:
+        return await (await Lexicon.of(view.kb)).expression(text)
+
+
+async def read_individual(store: Store, iri: str, text: str) -> Individual:
+    async with store.reading(iri) as view:
+        return await (await Lexicon.of(view.kb)).individual(text)
+
+
+async def ask_all(view: View, asks: Sequence[m.Ask]) -> list[Any]:
+    answers = await answer(view, asks)
+    for each in answers:
+        if isinstance(each, StoreError):
+            raise each
+    return answers
+
+
+async def instances(
+    view: View, expression: ClassExpression, *, direct: bool = False
+) -> AsyncIterator[Sequence[str]]:
+    """Pages of names, to be read while the view is open."""
+    found: m.Individuals = (await ask_all(view, [m.Instances(expression, direct)]))[0]
+    return found.pages
+
+
+async def types(view: View, individual: Individual, *, direct: bool = False) -> list[str]:
+    """The IRIs of its classes, in order. owl:Thing is listed only if there is no other."""
+    found: m.ClassSynsets = (await ask_all(view, [m.Types(individual, direct)]))[0]
+    classes = {each.iri for synset in found.synsets for each in synset}
+    return sorted(classes - {THING.iri} or classes)
