@@ -1,33 +1,60 @@
-"""The command line."""
+"""The command line: how it starts, and how it ends when something goes wrong."""
 
-import gc
+import os
+import re
+import signal
 import sys
+from collections.abc import Sequence
 
-import typer
-
-from instancestore.commands import asking, maintenance, serving, telling
+from instancestore.interpreter import tune
 from protocol.errors import StoreError
 
-app = typer.Typer(
-    help="A reasoner proxy that keeps OWL individuals in a database.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for group in (serving, telling, asking, maintenance):
-    app.add_typer(group.commands)
+INTERRUPTED = 128 + signal.SIGINT
 
 
 def main() -> None:
-    # Terms hold no cycles, and collecting after every few hundred would dominate a large load.
-    gc.set_threshold(200_000, 50, 100)
-    # Threads that wait on the database need the interpreter only briefly, but need it soon.
-    sys.setswitchinterval(0.0005)
-    # Expressions may nest 256 deep, and each level takes several frames.
-    sys.setrecursionlimit(5000)
+    tune()
+    status = run(sys.argv[1:])
     try:
-        app()
-    except StoreError as error:
-        print(f"instancestore: {error}", file=sys.stderr)
-        sys.exit(1)
+        sys.stdout.flush()
+    except OSError:
+        # Python would try again as it exits, and complain at length.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = status or 1
+    sys.exit(status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """The exit status. A failure is one line on standard error."""
+    try:
+        status = _dispatch(arguments)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except (StoreError, OSError) as error:
+        return _fail(str(error), 1)
+    return _fail("interrupted", status) if status == INTERRUPTED else status
+
+
+def _dispatch(arguments: Sequence[str]) -> int:
+    # Imported here, so that Ctrl-C is handled from the first moment.
+    from typer import TyperException
+
+    from instancestore.commands.app import app
+
+    for argument in arguments:
+        # Python keeps undecodable bytes as surrogates, which only the name of a file may hold.
+        if re.search("[\ud800-\udfff]", argument) and not os.path.lexists(argument):
+            raise StoreError(f"{argument!a} is not valid {sys.getfilesystemencoding()}")
+    try:
+        return app(list(arguments), "instancestore", standalone_mode=False) or 0
+    except TyperException as error:
+        # A group that is given no command has shown its help, and has no more to say.
+        if fault := " ".join(error.format_message().split()).rstrip("."):
+            command = getattr(getattr(error, "ctx", None), "command_path", "instancestore")
+            return _fail(f"{fault} (see `{command} --help`)", error.exit_code)
+        return error.exit_code
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"instancestore: {message}", file=sys.stderr)
+    return status

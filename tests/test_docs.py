@@ -6,7 +6,7 @@ import subprocess
 
 import typer
 
-from instancestore.cli import app
+from instancestore.commands.app import app
 from tests.outside import PROJECT, program
 from tests.servers import run, serving
 

@@ -1,49 +1,60 @@
 """The commands that change a KB."""
 
 import asyncio
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from instancestore.commands.options import DB, JOB_TIMEOUT, Backend, Db, JobTimeout, option
+from instancestore.commands.opening import KbName, open_kb
+from instancestore.commands.options import (
+    DB,
+    JOB_TIMEOUT,
+    Backends,
+    Db,
+    JobMemory,
+    JobTimeout,
+    open_store,
+    option,
+)
+from instancestore.output import counted, emit, remark
+from instancestore.progress import showing_progress
 from protocol.errors import StoreError
-from proxy.backends.selection import select_backend
-from proxy.endpoint import Endpoint
-from proxy.store import Store, kb_iri
 
 commands = typer.Typer()
+
+_FILES = (
+    "Ontologies (RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, OBO), GAF annotations,"
+    " or CSV and TSV tables."
+)
 
 
 @commands.command("load")
 def load_command(
-    kb: Annotated[
-        str, typer.Argument(help="An absolute IRI, or a name for urn:instancestore:NAME.")
-    ],
-    files: Annotated[
-        list[Path], typer.Argument(help="RDF/XML, Turtle, N-Triples, OWL/XML or functional syntax.")
-    ],
-    db: Db = DB,
-    backend: Backend = "auto",
-    job_timeout: JobTimeout = JOB_TIMEOUT,
+    kb: KbName,
+    files: Annotated[list[Path], typer.Argument(help=_FILES)],
     ignore_imports: Annotated[
         bool, option("ignore-imports", "Go on without the imports that are missing.")
     ] = False,
+    db: Db = DB,
+    backend: Backends = None,
+    job_timeout: JobTimeout = JOB_TIMEOUT,
+    job_memory: JobMemory = None,
 ) -> None:
-    """Add ontology files to a KB, creating it if need be, and realise it."""
-    from instancestore.progress import loading_progress
+    """Add files to a KB, creating it if need be, and realise it."""
     from proxy import loading
+    from proxy.endpoint import Endpoint
+    from proxy.store import kb_iri
 
     async def run() -> None:
         iri = kb_iri(kb)
-        async with Store.open(db, select_backend(backend, job_timeout)) as store:
-            with loading_progress() as progress:
+        async with open_store(db, backend, job_timeout, job_memory) as store:
+            with showing_progress() as progress:
                 for warning in await loading.load(
                     Endpoint(store), iri, files, progress.open, ignore_imports=ignore_imports
                 ):
-                    print(f"instancestore: {warning}", file=sys.stderr)
-                progress.realising()
+                    remark(warning)
+                progress.begin("realising")
                 try:
                     async with store.asking(iri) as view:
                         consistent, count = view.kb.consistent, await view.individual_count()
@@ -51,6 +62,30 @@ def load_command(
                     raise StoreError(f"{iri} is stored but not realised: {error}") from None
         if not consistent:
             raise StoreError(f"{iri} is stored, but it is inconsistent")
-        print(f"{iri} holds {count:,} individual{'' if count == 1 else 's'}")
+        emit(f"{iri} holds {counted(count, 'individual')}\n")
+
+    asyncio.run(run())
+
+
+@commands.command("retract")
+def retract_command(
+    kb: KbName,
+    individuals: Annotated[
+        list[str], typer.Argument(help="Their short names, CURIEs, labels or IRIs.")
+    ],
+    db: Db = DB,
+) -> None:
+    """Remove all that has been told about some individuals."""
+    from proxy.retraction import retract_named
+
+    async def run() -> None:
+        async with open_kb(kb, db) as (store, iri):
+            with showing_progress("retracting"):
+                async with store.telling(iri) as transaction:
+                    done = await retract_named(transaction, individuals)
+        for warning in done.warnings:
+            remark(warning)
+        about = counted(done.individuals, "individual")
+        emit(f"Retracted {counted(done.assertions, 'assertion')} about {about}\n")
 
     asyncio.run(run())
