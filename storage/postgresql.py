@@ -30,7 +30,11 @@ _SESSION = """
     SET lock_timeout = 0; SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
     -- The locks of a machine that vanishes are freed within half a minute.
     SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 4;
-    SET jit = off;
+    -- Every statement is written for an index, and a small KB must not pay for large ones.
+    SET enable_seqscan = off; SET jit = off;
+    -- Only a plan that knows a list of ids hashes it.
+    SET plan_cache_mode = force_custom_plan;
+    SET work_mem = '64MB'; SET temp_buffers = '64MB';
 """
 
 

@@ -20,6 +20,8 @@ from sqlalchemy import (
     text,
 )
 
+from storage.unestimated import KB_ID
+
 metadata = MetaData()
 
 # `storage.kbs.KB` says what the columns mean.
@@ -48,7 +50,8 @@ def _key(name: str) -> Column[int]:
 
 
 def _table(name: str, *columns: Column[Any]) -> Table:
-    return Table(name, metadata, _key("kb"), *columns, sqlite_with_rowid=False)
+    kb = Column("kb", KB_ID, primary_key=True, autoincrement=False)
+    return Table(name, metadata, kb, *columns, sqlite_with_rowid=False)
 
 
 def _interned(name: str, *columns: Column[Any]) -> Table:
