@@ -25,9 +25,7 @@ def run(size: int, classes: int, seed: int, folder: Path, out: Path, report: Rep
             ours[count], known = our_job([ontology], queries, db), go_data.individuals(size)
             largest.check(report, db.stem, (each & known for each in ours[count].instances))
         db.unlink()
-    report.share(
-        f"{size:,} generated: whole job", ours[size].total.seconds, rival[size].seconds
-    )
+    report.share(f"{size:,} generated: whole job", ours[size].total.seconds, rival[size].seconds)
     large, small = ours[10 * size].loading, ours[size].loading
     report.share(f"Load {10 * size:,} generated, against a tenth", large.seconds, small.seconds, 12)
     report.memory("Its peak memory", large, small, 1.5)

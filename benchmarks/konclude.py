@@ -84,7 +84,10 @@ def _solutions(document: etree._Element) -> set[tuple[str, ...]]:
 
 def _run(folder: Path, mode: str, *arguments: str) -> Cost:
     command = ["Konclude", mode, "-w", "2", *arguments, "-o", "reply.xml"]
-    with measured() as cost, subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as child:
+    with (
+        measured() as cost,
+        subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as child,
+    ):
         threading.Thread(target=_end_if_idle, args=[child.pid], daemon=True).start()
         if status := child.wait():
             raise SystemExit(f"Konclude crashed, or hung and was ended (status {status})")

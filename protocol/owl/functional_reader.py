@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import IO, Any
 
 from protocol.errors import MalformedError
 from protocol.owl import grammar
 from protocol.owl import terms as owl
 from protocol.owl.document import Import, OntologyName, Prefix, Statement
+from protocol.owl.functional_lines import OPENING, AssertionLines
 from protocol.owl.functional_tokens import (
     GAP,
     QUOTED,
     WHOLE_DEPTH,
     Token,
+    Tokens,
     keyword_of,
     line_of,
     read_tokens,
@@ -48,8 +51,11 @@ class _Reader:
     def __init__(self) -> None:
         self._names = Names()
         self._memos = memos_by_kind()
+        self._lines = AssertionLines(
+            self._memos[grammar.CLASS_EXPRESSION], partial(self._atom, grammar.INDIVIDUAL)
+        )
 
-    def document(self, tokens: Iterator[Token]) -> Iterator[Statement]:
+    def document(self, tokens: Tokens) -> Iterator[Statement]:
         token = next(tokens, None)
         if token is None:
             raise MalformedError("the file is empty: expected Ontology(...)", 1)
@@ -66,6 +72,11 @@ class _Reader:
                     yield OntologyName(self._iri(token[1], grammar.BARE_IRI))
                     token = _after(token, tokens, unclosed)
             while (text := token[1]) != ")":
+                if text == OPENING:
+                    end = yield from self._lines.read(token.string, token.start())
+                    if end > token.start():
+                        token = tokens.send(end)
+                        continue
                 if rule := _AXIOMS_BY_OPENING.get(text):
                     yield self._construct(rule, token, tokens, 0)
                 else:

@@ -9,7 +9,7 @@ Any text at all can be cut into tokens; judging them is left to the reader.
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from functools import partial
 from itertools import chain
 from typing import IO, cast
@@ -20,6 +20,8 @@ from protocol.owl.grammar import RULES
 
 # Group 1 is the token. The match also takes the white space and comments after it.
 Token = re.Match[str]
+Tokens = Generator[Token, int | None, None]
+"""Sending a later position in the latest token's text skips to the token that starts there."""
 
 WHOLE_DEPTH = 5
 """The deepest nesting within one token."""
@@ -70,7 +72,7 @@ class _Passage(str):
         return self.first_line + line_breaks(self, position)
 
 
-def read_tokens(source: IO[bytes]) -> Iterator[Token]:
+def read_tokens(source: IO[bytes]) -> Tokens:
     """The last token of each chunk may be cut short, so it is read again with the next."""
     held, patience = _Passage(), 0
     try:
@@ -78,11 +80,7 @@ def read_tokens(source: IO[bytes]) -> Iterator[Token]:
             held = passage = _passage(held + chunk, held.first_line)
             if len(passage) < patience:
                 continue
-            last = None
-            for token in _tokens(passage, 0, len(passage)):
-                if last:
-                    yield last
-                last = token
+            last = yield from _all_but_last(passage)
             start, end = last.span(1) if last else (0, 0)
             gap = _ENDED_COMMENT.sub("#", passage[end:])
             held = _passage(passage[start:end] + gap, passage.line_at(start))
@@ -95,7 +93,16 @@ def read_tokens(source: IO[bytes]) -> Iterator[Token]:
         found = error.object[error.start : error.end].hex(" ").upper()
         message = f"bytes that are not {error.encoding.upper()} ({found}): save the file as UTF-8"
         raise MalformedError(message, held.line_at(len(held))) from None
-    yield from _tokens(held, 0, len(held))
+    if last := (yield from _all_but_last(held)):
+        yield last
+
+
+def _all_but_last(passage: str) -> Generator[Token, int | None, Token | None]:
+    tokens = _tokens(passage, 0, end := len(passage))
+    while (token := next(tokens, None)) and token.end() < end:
+        if position := (yield token):
+            tokens = _TOKEN.finditer(passage, position)
+    return token
 
 
 def line_of(token: Token) -> int:
