@@ -16,8 +16,8 @@ from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf
 
 OPENING = "ClassAssertion("
 
-# The next statement must have begun, or a chunk might have ended within this one.
-_LINE = re.compile(r"ClassAssertion\((.+) (<[^<>\s]*+>|[\w.:-]++)\)\r?\n\s*+(?=[A-Z)])")
+# What follows a line's last space. The next statement must have begun within the text.
+_TAIL = re.compile(r" (<[^<>\s]*+>|[\w.:-]++)\)\r?\n\s*+(?=[A-Z)])")
 _INTERSECTION = "ObjectIntersectionOf("
 
 
@@ -26,16 +26,27 @@ class AssertionLines:
         self._expressions = expressions.terms
         self._descriptions = Memo()
         self._read_individual = read_individual
+        self._left = ("", 0)
+        """The text, and the end in it, of the last line that was left to the reader."""
 
     def read(self, text: str, start: int) -> Generator[ClassAssertion, None, int]:
         """The run of such lines that begins at `start`. Returns where it ends."""
-        known = self._descriptions.terms
+        if text is self._left[0] and start < self._left[1]:
+            return start
+        known, end = self._descriptions.terms, 0
         with suppress(MalformedError):
-            while (line := _LINE.match(text, start)) and (
-                expression := known.get(written := line[1]) or self._assembled(written)
+            while (
+                text.startswith(OPENING, start)
+                and (end := text.find("\n", start)) > 0
+                and (tail := _TAIL.match(text, space := text.rfind(" ", start, end)))
+                and space > start
             ):
-                yield ClassAssertion(expression, self._read_individual(line[2]))
-                start = line.end()
+                written = text[start + len(OPENING) : space]
+                if not (expression := known.get(written) or self._assembled(written)):
+                    break
+                yield ClassAssertion(expression, self._read_individual(tail[1]))
+                start = tail.end()
+        self._left = text, end if end > 0 else len(text)
         return start
 
     def _assembled(self, text: str) -> ClassExpression | None:

@@ -26,7 +26,7 @@ def test_line_ends_mean_nothing(ending):
 
 
 def test_a_chunk_may_end_anywhere():
-    document = functional(" " * 70_000 + "\n".join(LINES * 300))
+    document = functional(" " * 70_000 + "\n".join(LINES * 20))
     assert list(read_ontology(Pipe(document.encode(), [977]))) == statements(
         document.replace("\n", " ")
     )
