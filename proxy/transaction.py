@@ -1,7 +1,7 @@
 """The changes of one request or one load, on their way from a parser to the database."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable, Iterator, Mapping, Set
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Set
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from storage.interning import intern
 from storage.kbs import KB
 from storage.telling import Telling
 
-_BATCH = 25_000
+_BATCH = 20_000
 
 
 class Transaction:
@@ -40,20 +40,10 @@ class Transaction:
 
     async def tell(self, tells: Iterable[Tell], thread: Executor | None = None) -> None:
         """`tells` may parse as it goes: it is read a batch at a time, on `thread` or a new one."""
-        async for batch in self._batches(tells, thread):
-            for tell in batch.remarks:
-                if isinstance(tell, Clear):
-                    await catalogue.clear(self._kb)
-                    self._telling = Telling(self._kb)
-                elif isinstance(tell, Prefix):
-                    await self._kb.insert(schema.prefixes, [(tell.name, tell.iri)])
-                elif isinstance(tell, OntologyName):
-                    await intern(self._kb, schema.ontologies, [tell.iri])
-            await self._telling.add(batch.facts)
+        await self._in_batches(tells, thread, self._add)
 
     async def retract(self, axioms: Iterable[Axiom], thread: Executor | None = None) -> None:
-        async for batch in self._batches(axioms, thread):
-            await self._telling.remove(batch.facts)
+        await self._in_batches(axioms, thread, lambda batch: self._telling.remove(batch.facts))
 
     async def retract_stored(self, assertions: Mapping[str, Set[str]]) -> None:
         await catalogue.free_from_snapshots(self._kb)
@@ -65,23 +55,36 @@ class Transaction:
     async def finish(self) -> None:
         await self._telling.finish()
 
-    async def _batches(
-        self, tells: Iterable[Tell], thread: Executor | None
-    ) -> AsyncIterator["_Batch"]:
-        """Each batch is read while the database takes the rows of the one before."""
+    async def _add(self, batch: "_Batch") -> None:
+        for tell in batch.remarks:
+            if isinstance(tell, Clear):
+                await catalogue.clear(self._kb)
+                self._telling = Telling(self._kb)
+            elif isinstance(tell, Prefix):
+                await self._kb.insert(schema.prefixes, [(tell.name, tell.iri)])
+            elif isinstance(tell, OntologyName):
+                await intern(self._kb, schema.ontologies, [tell.iri])
+        await self._telling.add(batch.facts)
+
+    async def _in_batches(
+        self,
+        tells: Iterable[Tell],
+        thread: Executor | None,
+        store: Callable[["_Batch"], Awaitable[None]],
+    ) -> None:
+        """Each batch is read while the one before is stored."""
         loop, remaining = asyncio.get_running_loop(), iter(tells)
         await catalogue.free_from_snapshots(self._kb)
         # lxml wants a parser to stay on one thread.
         with nullcontext(thread) if thread else ThreadPoolExecutor(max_workers=1) as reader:
-            while True:
-                reading = loop.run_in_executor(reader, _next_batch, remaining)
-                try:
-                    await self._telling.flush()
-                finally:
-                    batch = await reading
-                if batch is None:
-                    return
-                yield batch
+            reading = loop.run_in_executor(reader, _next_batch, remaining)
+            try:
+                while batch := await asyncio.shield(reading):
+                    reading = loop.run_in_executor(reader, _next_batch, remaining)
+                    await store(batch)
+            finally:
+                # The caller may close what `tells` reads from.
+                await asyncio.gather(reading, return_exceptions=True)
 
 
 @dataclass(frozen=True)

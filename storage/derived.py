@@ -11,40 +11,36 @@ from storage.abox import Stored, touched_since
 from storage.dialects import among
 from storage.interning import find_terms, load_terms
 from storage.kbs import KB
+from storage.naming import entity_ids
 from storage.selections import Selection
 
 
-async def taxonomy(kb: KB) -> Sequence[tuple[int, int]]:
+async def taxonomy(kb: KB) -> Iterable[tuple[int, int]]:
     """Edges from class to superclass, as entity ids."""
-    return [(sub, sup) for sub, sup in await kb.rows(kb.select(schema.taxonomy, "sub", "sup"))]
+    return zip(*await kb.columns(kb.select(schema.taxonomy, "sub", "sup")), strict=True)
 
 
-async def having_types(
-    kb: KB,
-    classes: Iterable[Class],
-) -> Selection:
+async def having_types(kb: KB, classes: Collection[Class]) -> Selection:
     """Whatever has one of these among its stored types."""
+    if not classes:
+        return Selection()
     ids = (await find_terms(kb, schema.entities, classes)).values()
 
     async def subjects(table: Table) -> set[int]:
-        statement = kb.select(table, "subject").where(among(table.c.type, ids))
-        return set(await kb.values(statement))
+        return set(await kb.column(kb.select(table, "subject").where(among(table.c.type, ids))))
 
     return Selection(
         await subjects(schema.description_types), await subjects(schema.individual_types)
     )
 
 
-async def types_in_use(kb: KB, classes: Iterable[Entity] | None) -> list[Class]:
-    """Those of the classes, or of all classes, that are a stored type of some description."""
+async def types_in_use(kb: KB, classes: Iterable[Entity] | None) -> set[Class]:
+    """The stored types of descriptions: at least those among the classes, if these are given."""
     entities, types = schema.entities, schema.description_types
-    statement = kb.select(entities, "id").where(
-        exists().where(kb.owns(types), types.c.type == entities.c.id)
-    )
-    if classes is not None:
-        ids = (await find_terms(kb, entities, classes)).values()
-        statement = statement.where(among(entities.c.id, ids))
-    return list((await load_terms(kb, entities, await kb.values(statement))).values())
+    ids = kb.select(entities, "id") if classes is None else entity_ids(kb, classes)
+    (id,) = ids.selected_columns
+    used = await kb.column(ids.where(exists().where(kb.owns(types), types.c.type == id)))
+    return set((await load_terms(kb, schema.entities, used)).values())
 
 
 async def types_of(kb: KB, individuals: Collection[Stored]) -> dict[Stored, set[Class]]:
@@ -65,10 +61,8 @@ async def types_of(kb: KB, individuals: Collection[Stored]) -> dict[Stored, set[
     return {each: types[own] | types[shared] for each, (own, shared) in subjects.items()}
 
 
-async def inseparable_among(kb: KB, descriptions: Collection[int]) -> set[int]:
-    table = schema.inseparable
-    statement = kb.select(table, "description").where(among(table.c.description, descriptions))
-    return set(await kb.values(statement))
+async def has_inseparable(kb: KB) -> bool:
+    return await kb.any(kb.select(schema.inseparable, "description"))
 
 
 async def completions(

@@ -6,7 +6,6 @@ from operator import itemgetter
 from typing import Any
 
 from storage import schema
-from storage.backlog import Backlog
 from storage.dialects import among
 from storage.encoding import assertions_of, conjuncts_of, encode_description
 from storage.interning import find_hashed, hashes_of, intern
@@ -35,12 +34,10 @@ class Changes:
 class Describer:
     """Writes individuals and their descriptions, for the length of one transaction."""
 
-    def __init__(self, kb: KB, backlog: Backlog) -> None:
-        """New individuals go to `backlog`, which must be flushed between calls."""
+    def __init__(self, kb: KB) -> None:
         self.vacated: set[int] = set()
         """Descriptions that someone has left, and that nobody may hold any more."""
         self._kb = kb
-        self._backlog = backlog
         self._description_ids: dict[str, int] = {}
         self._stamp = 0
 
@@ -87,7 +84,7 @@ class Describer:
                 changed[id] = self._moved(row, description, declared or was_declared, linked)
             if is_tracked and not touched == self._stamp > 0:
                 untouched.append(id)
-        self._backlog.add(schema.individuals, created)
+        await kb.insert(schema.individuals, created)
         await kb.update_by_id(schema.individuals, changed)
         return ids, untouched
 
@@ -149,6 +146,6 @@ class Describer:
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen)
         entries = [(conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)]
-        self._backlog.add(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
+        await self._kb.insert(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
         self._description_ids.update(ids)
         return self._description_ids

@@ -87,6 +87,21 @@ def _compile_among(element: _Among, compiler: SQLCompiler, **options: Any) -> st
     return f"({column} = ANY({values}))"
 
 
+class JsonArray(FunctionElement[str]):
+    """The aggregate of a column as JSON text, or NULL if there are no rows."""
+
+    type = Text()
+    inherit_cache = True
+
+
+@compiles(JsonArray)
+def _compile_json_array(element: JsonArray, compiler: SQLCompiler, **options: Any) -> str:
+    column = compiler.process(element.clauses, **options)
+    if compiler.dialect.name == "sqlite":
+        return f"json_group_array({column})"
+    return f"CAST(json_agg({column}) AS TEXT)"
+
+
 class _InOrder(Join):
     inherit_cache = True
 

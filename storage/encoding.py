@@ -1,10 +1,11 @@
 """How terms and descriptions are written in the database. This is part of the stored format."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable
 from hashlib import blake2b
 from json.encoder import encode_basestring_ascii as _quoted
-from typing import Any
+from typing import Any, cast
 
 from protocol.owl import axioms, terms
 from protocol.owl.structure import arguments
@@ -22,6 +23,7 @@ _KINDS: dict[str, Any] = {
     for name, kind in vars(module).items()
     if isinstance(kind, type) and issubclass(kind, Term)
 }
+_COLLECTIONS = {"frozenset": frozenset, "tuple": tuple}
 _HASHER = blake2b(digest_size=8)
 
 
@@ -43,30 +45,27 @@ def encode(term: Term) -> str:
             members = list(map(encode, argument))
             if not isinstance(term, ObjectPropertyChain):
                 members.sort()
-            parts.append(_array(type(argument).__name__, members))
+            parts.append("[" + ",".join([f'"{type(argument).__name__}"', *members]) + "]")
         else:
-            parts.append(json.dumps(argument))
-    return _array(type(term).__name__, parts)
-
-
-def _array(kind: str, parts: list[str]) -> str:
-    return "[" + ",".join([f'"{kind}"', *parts]) + "]"
+            parts.append(_quoted(argument) if isinstance(argument, str) else json.dumps(argument))
+    return f'["{type(term).__name__}",{",".join(parts)}]'
 
 
 def decode_all(texts: Iterable[str]) -> list[Any]:
     """The terms, with one object for each entity however often it occurs."""
-    entities: dict[tuple[str, str], Term] = {}
+    entities = defaultdict[str, dict[str, Term]](dict)
 
     def build(value: Any) -> Any:
-        if not isinstance(value, list):
+        if type(value) is not list:
             return value
         kind = value[0]
-        if len(value) == 2 and isinstance(name := value[1], str):
-            return entities.get((kind, name)) or entities.setdefault(
-                (kind, name), _KINDS[kind](name)
-            )
-        if kind in ("frozenset", "tuple"):
-            return (frozenset if kind == "frozenset" else tuple)(map(build, value[1:]))
+        if len(value) == 2 and type(name := value[1]) is str:
+            known = entities[kind]
+            return known.get(name) or known.setdefault(name, _KINDS[kind](name))
+        if kind in _COLLECTIONS:
+            return _COLLECTIONS[kind](map(build, value[1:]))
+        if len(value) == 3:
+            return _KINDS[kind](build(value[1]), build(value[2]))
         return _KINDS[kind](*map(build, value[1:]))
 
     return list(map(build, json.loads(f"[{','.join(texts)}]")))
@@ -91,9 +90,12 @@ def assertions_of(description: str) -> set[str]:
     return set(description.split(";")) if description else set()
 
 
-def conjuncts_of(description: str) -> set[int]:
+def conjuncts_of(description: str) -> list[int]:
+    """Each of them once."""
+    if ";" not in description and "#" not in description:
+        return cast(list[int], json.loads(f"[{description[1:]}]"))
     listed = (assertion[1:].partition("#")[0] for assertion in description.split(";"))
-    return set(map(int, filter(None, ",".join(listed).split(","))))
+    return list(set(map(int, filter(None, ",".join(listed).split(",")))))
 
 
 def encode_completion(conjuncts: frozenset[ClassExpression]) -> tuple[int, str]:

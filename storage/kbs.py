@@ -5,6 +5,7 @@ base's rows together with the ones it adds. Before it changes or deletes a borro
 that one table.
 """
 
+import json
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count, groupby
@@ -27,7 +28,7 @@ from sqlalchemy.sql.selectable import FromClause
 
 from storage import schema
 from storage.copying import copy_rows, is_worth_copying
-from storage.dialects import among, insert_new, insert_rows
+from storage.dialects import JsonArray, among, insert_new, insert_rows
 
 PAGE = 10_000
 _ROWS_PER_INSERT = 1000
@@ -88,6 +89,18 @@ class KB:
     async def values(self, statement: Executable) -> Sequence[Any]:
         return (await self.connection.scalars(statement)).all()
 
+    async def columns(self, statement: Select[Any]) -> list[list[Any]]:
+        """Columns of integers or texts, in no set order but all in the same.
+
+        They come as one row. That is several times faster, and SQLite's thread need not win the
+        interpreter back from a busy one for each.
+        """
+        arrays = (JsonArray(column) for column in statement.subquery().c)
+        return [json.loads(each or "[]") for each in (await self.rows(select(*arrays)))[0]]
+
+    async def column(self, statement: Select[Any]) -> list[Any]:
+        return (await self.columns(statement))[0]
+
     async def any(self, statement: Select[Any]) -> bool:
         return bool(await self.rows(statement.limit(1)))
 
@@ -101,7 +114,8 @@ class KB:
 
         False only if none was.
         """
-        rows = list(rows)
+        if not (rows := list(rows)):
+            return False
         if self._borrows(table) and "source" in table.c:
             rows = await self._not_lent(table, rows)
         if is_worth_copying(self.connection, rows):

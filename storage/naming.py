@@ -1,11 +1,15 @@
 """The names a KB knows: its entities and its individuals."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from typing import Any, cast
 
-from protocol.owl.terms import AnonymousIndividual, Individual, NamedIndividual, Term
+from sqlalchemy import Select
+
+from protocol.owl.terms import AnonymousIndividual, Entity, Individual, NamedIndividual, Term
 from storage import schema
-from storage.encoding import encode
+from storage.dialects import among
+from storage.encoding import encode, text_hash
 from storage.interning import find_rows, intern
 from storage.kbs import KB
 
@@ -37,6 +41,17 @@ async def find_names(kb: KB, names: Iterable[Term]) -> dict[Any, int]:
             by_text[text]: row.id for text, row in (await find_rows(kb, table, by_text)).items()
         }
     return found
+
+
+def entity_ids(kb: KB, entities: Iterable[Entity]) -> Select[Any]:
+    """A subquery for their ids. It goes by hash alone, so it may hold others too."""
+    table = schema.entities
+    return kb.select(table, "id").where(among(table.c.hash, map(_entity_hash, entities)))
+
+
+@lru_cache(maxsize=1 << 16)
+def _entity_hash(entity: Entity) -> int:
+    return text_hash(encode(entity))
 
 
 class Symbols:

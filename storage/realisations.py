@@ -33,7 +33,7 @@ class Realisation:
     """Whether the taxonomy and descriptions' types found before still hold."""
     taxonomy: Mapping[Class, Collection[Class]] = field(default_factory=dict)
     description_types: TypesById = field(default_factory=dict)
-    inseparable: set[int] = field(default_factory=set)
+    inseparable: list[int] = field(default_factory=list)
     individual_types: TypesById = field(default_factory=dict)
     hard: dict[int, bool] = field(default_factory=dict)
     completions: dict[int, frozenset[ClassExpression]] = field(default_factory=dict)

@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence, Set
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Table
 
 from protocol.owl.axioms import Axiom
+from protocol.owl.memo import Memo
 from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import entangles, names_in, subterms
 from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf, Term
 from storage import labels, schema
-from storage.backlog import Backlog
 from storage.describing import CACHE_SIZE, Changes, Describer
 from storage.encoding import encode, encode_assertion
 from storage.facts import AxiomKind, Facts, kind_of
@@ -30,30 +31,24 @@ class Telling:
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
-        self._backlog = Backlog(kb)
-        self._describer = Describer(kb, self._backlog)
+        self._describer = Describer(kb)
         self._leftovers = Leftovers(descriptions=self._describer.vacated)
         self._conjuncts_by_operand: dict[ClassExpression, int | list[int]] = {}
         """An operand's own id or, if it is not in normal form, those of its conjuncts."""
-        self._assertion_texts: dict[ClassExpression, str] = {}
+        self._intersections = Memo(unit=80)
+        """The stored text of an assertion, by its operands."""
 
     async def add(self, facts: Facts) -> None:
-        """The bulk of the rows is written by the next `flush`, which must come before all else."""
         await self._add_others(facts.others)
         symbols = await self._symbols.intern(facts.symbols)
         told = await self._encode(facts.assertions)
         ids, untouched = await self._describer.add(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
-        if untouched:
-            await self.flush()
-        self._backlog.add(schema.edges, facts.edge_rows(ids, symbols))
-        self._backlog.add(schema.data_values, facts.value_rows(ids, symbols))
-        if untouched and await self._backlog.flush():
+        has_new_edge = await self._kb.insert(schema.edges, facts.edge_rows(ids, symbols))
+        has_new_value = await self._kb.insert(schema.data_values, facts.value_rows(ids, symbols))
+        if has_new_edge or has_new_value:
             await self._describer.touch(untouched)
-
-    async def flush(self) -> None:
-        await self._backlog.flush()
 
     async def remove(self, facts: Facts) -> None:
         """An axiom that the KB does not hold is passed over."""
@@ -63,7 +58,6 @@ class Telling:
         ids = await self._describer.remove(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
-        await self.flush()
         symbols = await find_names(kb, facts.symbols)
         self._leftovers.names.update(ids.values(), symbols.values())
 
@@ -81,7 +75,6 @@ class Telling:
         """Class assertions by individual, as descriptions hold them, however they were told."""
         self._kb.retracted_revision = self._describer.stamp
         ids = await self._describer.remove(Changes(assertions))
-        await self.flush()
         self._leftovers.names.update(ids.values())
 
     async def finish(self) -> None:
@@ -100,30 +93,44 @@ class Telling:
         self, assertions: Sequence[tuple[str, ClassExpression]], *, retracting: bool = False
     ) -> dict[str, set[str]]:
         """Each individual's class assertions, as they are written in a description."""
-        texts, known = self._assertion_texts, self._conjuncts_by_operand
-        for cache in (texts, known):
-            if len(cache) > CACHE_SIZE:
-                cache.clear()
-        found_texts = [texts.get(told) for _, told in assertions]
-        unseen = {told for (_, told), text in zip(assertions, found_texts, strict=True) if not text}
-        operands = set[ClassExpression]().union(*map(conjuncts, unseen))
-        parts = {operand: _stored_conjuncts(operand) for operand in operands.difference(known)}
+        # A reader gives one object for repeated text, and an address hashes far faster than a term.
+        distinct = {id(told): told for _, told in assertions}
+        texts, unseen = {}, {}
+        for address, told in distinct.items():
+            is_intersection = type(told) is ObjectIntersectionOf
+            if is_intersection and (text := self._intersections.terms.get(conjuncts(told))):
+                texts[address] = text
+            else:
+                unseen[address] = told
+        listed = list(chain.from_iterable(map(conjuncts, unseen.values())))
+        operands = dict(zip(map(id, listed), listed, strict=True))
+        found = await self._conjuncts_of(operands.values(), retracting)
+        by_address = dict(zip(operands, found, strict=True))
+        for address, told in unseen.items():
+            its = conjuncts(told)
+            texts[address] = _assertion_text(told, [by_address[id(each)] for each in its])
+            if type(told) is ObjectIntersectionOf:
+                self._intersections.keep_if_repeated(its, texts[address])
+        by_name = defaultdict[str, set[str]](set)
+        for name, told in assertions:
+            by_name[name].add(texts[id(told)])
+        return by_name
+
+    async def _conjuncts_of(
+        self, operands: Collection[ClassExpression], retracting: bool
+    ) -> list[int | list[int]]:
+        known = self._conjuncts_by_operand
+        if len(known) > CACHE_SIZE:
+            known.clear()
+        found = list(map(known.get, operands))
+        unseen = (operand for operand, its in zip(operands, found, strict=True) if its is None)
+        parts = {operand: _stored_conjuncts(operand) for operand in unseen}
         ids = await self._add_conjuncts(set[ClassExpression]().union(*parts.values()))
         for operand, its in parts.items():
-            known[operand] = (
-                [ids[conjunct] for conjunct in its] if its != {operand} else ids[operand]
-            )
+            known[operand] = [ids[each] for each in its] if its != {operand} else ids[operand]
         if retracting:
             self._leftovers.conjuncts.update(ids.values())
-        # A reader gives one object for repeated text, and an address hashes far faster than a term.
-        by_address = {id(operand): known[operand] for operand in operands}
-        for told in unseen:
-            found = [by_address.get(id(operand)) or known[operand] for operand in conjuncts(told)]
-            texts[told] = _assertion_text(told, found)
-        by_name = defaultdict[str, set[str]](set)
-        for (name, told), text in zip(assertions, found_texts, strict=True):
-            by_name[name].add(text or texts[told])
-        return by_name
+        return [its or known[operand] for operand, its in zip(operands, found, strict=True)]
 
     async def _add_conjuncts(self, terms: Set[ClassExpression]) -> dict[ClassExpression, int]:
         by_text = {encode(term): term for term in terms}
@@ -167,7 +174,6 @@ class Telling:
         by_name, untouched = await self._describer.add(
             Changes(linked=linked, mentioned=set(individuals.values()))
         )
-        await self.flush()
         await self._describer.touch(untouched)
         symbols = await self._symbols.intern(everything - individuals.keys())
         await self._kb.insert(

@@ -5,17 +5,18 @@ from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequen
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from sqlalchemy import Select, Text, cast, exists, func, select
+from sqlalchemy import Select, exists, func, select
 
 from protocol.owl.axioms import Axiom, TBoxAxiom
 from protocol.owl.normal import normalise
 from protocol.owl.terms import ClassExpression, DataProperty, Entity, ObjectProperty
 from storage import schema
 from storage.dialects import among
-from storage.encoding import conjuncts_of, decode_all
+from storage.encoding import conjuncts_of
 from storage.facts import AxiomKind
-from storage.interning import find_rows, find_terms, load_terms
+from storage.interning import find_rows, load_terms, terms_where
 from storage.kbs import KB
+from storage.naming import entity_ids
 
 E = TypeVar("E", bound=Entity)
 
@@ -34,7 +35,7 @@ class Descriptions:
 async def axiom_ids(kb: KB, *kinds: AxiomKind, since: int = 0) -> Sequence[int]:
     table = schema.axioms
     is_wanted = table.c.kind.in_([kind.value for kind in kinds])
-    return await kb.values(kb.select(table, "id").where(is_wanted, table.c.id > since))
+    return await kb.column(kb.select(table, "id").where(is_wanted, table.c.id > since))
 
 
 async def axioms(kb: KB, ids: Collection[int]) -> dict[int, Any]:
@@ -53,13 +54,14 @@ async def conjuncts(kb: KB, ids: Collection[int]) -> dict[int, ClassExpression]:
 
 
 async def _normalised(terms: Mapping[int, Any]) -> dict[int, Any]:
+    if not terms:
+        return {}
     return await asyncio.to_thread(lambda: {id: normalise(term) for id, term in terms.items()})
 
 
 async def entities(kb: KB, kind: type[E]) -> dict[int, E]:
     table = schema.entities
-    rows = await kb.rows(kb.select(table, "id", "text").where(table.c.kind == kind.__name__))
-    return dict(zip([id for id, _ in rows], decode_all(text for _, text in rows), strict=True))
+    return await terms_where(kb, table, table.c.kind == kind.__name__)
 
 
 async def entity_version(kb: KB, kind: type[Entity]) -> tuple[int, int]:
@@ -91,7 +93,7 @@ async def known_ontologies(kb: KB, iris: Collection[str]) -> set[str]:
 
 async def description_ids(kb: KB, since: int = 0) -> Sequence[int]:
     table = schema.descriptions
-    return await kb.values(kb.select(table, "id").where(table.c.id > since))
+    return await kb.column(kb.select(table, "id").where(table.c.id > since))
 
 
 async def description_count(kb: KB, since: int = 0) -> int:
@@ -99,25 +101,27 @@ async def description_count(kb: KB, since: int = 0) -> int:
     return int((await kb.values(select(func.count()).where(kb.owns(table), table.c.id > since)))[0])
 
 
-async def descriptions(kb: KB, ids: Collection[int]) -> Descriptions:
+async def descriptions(
+    kb: KB, ids: Collection[int], known: Mapping[int, ClassExpression] = {}
+) -> Descriptions:
+    """`known` are conjuncts that need not be read again."""
     table = schema.descriptions
-    rows = await kb.rows(kb.select(table, "id", "text").where(among(table.c.id, ids)))
-    parts = await asyncio.to_thread(lambda: {id: tuple(conjuncts_of(text)) for id, text in rows})
-    return Descriptions(parts, await conjuncts(kb, set[int]().union(*parts.values())))
+    found = await kb.columns(kb.select(table, "id", "text").where(among(table.c.id, ids)))
+    rows = zip(*found, strict=True)
+    parts = await asyncio.to_thread(lambda: {id: conjuncts_of(text) for id, text in rows})
+    used = set[int]().union(*parts.values())
+    terms = {id: known[id] for id in used & known.keys()}
+    return Descriptions(parts, terms | await conjuncts(kb, used - known.keys()))
 
 
 async def description_pages(kb: KB, ids: Collection[int], size: int) -> AsyncIterator[Descriptions]:
-    ordered = sorted(ids)
+    ordered, page = sorted(ids), Descriptions({}, {})
     for start in range(0, len(ordered), size):
-        yield await descriptions(kb, ordered[start : start + size])
+        yield (page := await descriptions(kb, ordered[start : start + size], page.conjuncts))
 
 
 async def all_conjuncts(kb: KB) -> Collection[ClassExpression]:
-    return (await conjuncts(kb, await kb.values(kb.select(schema.conjuncts, "id")))).values()
-
-
-async def conjuncts_naming(kb: KB, symbols: Iterable[Entity]) -> Collection[ClassExpression]:
-    return (await conjuncts(kb, set(await kb.values(await _naming(kb, symbols))))).values()
+    return (await conjuncts(kb, await conjunct_ids(kb, None))).values()
 
 
 async def data_terms(kb: KB) -> list[Axiom | ClassExpression]:
@@ -131,25 +135,39 @@ async def data_terms(kb: KB) -> list[Axiom | ClassExpression]:
         table.c.id.in_(naming), table.c.kind == AxiomKind.LINK.value
     )
     assertions = await axioms(kb, await kb.values(links))
-    return [*await conjuncts_naming(kb, attributes.values()), *assertions.values()]
+    held = await conjuncts(kb, await conjunct_ids(kb, attributes.values()))
+    return [*held.values(), *assertions.values()]
 
 
-async def descriptions_by_conjunct(
-    kb: KB, symbols: Iterable[Entity] | None, since: int = 0
-) -> dict[int, list[int]]:
-    """The descriptions newer than `since`, under each conjunct that holds one of the symbols.
-
-    With no symbols given, under every conjunct.
-    """
+async def conjunct_ids(kb: KB, symbols: Iterable[Entity] | None, since: int = 0) -> list[int]:
+    """The conjuncts that hold one of the symbols, or all, of descriptions newer than `since`."""
     index = schema.descriptions_by_conjunct
-    holders = func.aggregate_strings(cast(index.c.description, Text), ",")
-    statement = select(index.c.conjunct, holders).where(kb.owns(index), index.c.description > since)
-    if symbols is not None:
-        statement = statement.where(index.c.conjunct.in_(await _naming(kb, symbols)))
-    rows = await kb.rows(statement.group_by(index.c.conjunct))
-    return {conjunct: list(map(int, listed.split(","))) for conjunct, listed in rows}
+    statement = kb.select(schema.conjuncts, "id") if symbols is None else _naming(kb, symbols)
+    if since:
+        (id,) = statement.selected_columns
+        is_held = exists().where(
+            kb.owns(index), index.c.conjunct == id, index.c.description > since
+        )
+        statement = statement.where(is_held)
+    return list(set(await kb.column(statement)))
 
 
-async def _naming(kb: KB, symbols: Iterable[Entity]) -> Select[Any]:
-    index, ids = schema.conjuncts_by_name, await find_terms(kb, schema.entities, symbols)
-    return kb.select(index, "term").where(among(index.c.name, ids.values()))
+async def holders(
+    kb: KB, conjuncts: Collection[int], since: int = 0, *, only_inseparable: bool = False
+) -> set[int]:
+    """The descriptions newer than `since` that have one of the conjuncts."""
+    if not conjuncts:
+        return set()
+    index, inseparable = schema.descriptions_by_conjunct, schema.inseparable
+    statement = kb.select(index, "description").where(
+        among(index.c.conjunct, conjuncts), index.c.description > since
+    )
+    if only_inseparable:
+        is_it = inseparable.c.description == index.c.description
+        statement = statement.where(exists().where(kb.owns(inseparable), is_it))
+    return set(await kb.column(statement))
+
+
+def _naming(kb: KB, symbols: Iterable[Entity]) -> Select[Any]:
+    index = schema.conjuncts_by_name
+    return kb.select(index, "term").where(index.c.name.in_(entity_ids(kb, symbols)))

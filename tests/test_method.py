@@ -139,21 +139,26 @@ async def test_a_query_sends_only_what_can_matter(kb):
     await kb.ask(m.IsConsistent())
     kb.jobs.clear()
     assert await kb.instances(EATS_FISH) == {"tom"}
+    assert kb.jobs == []
+    assert await kb.instances(EATS_FISH.replace(":Fish", "ObjectUnionOf(:Fish :Cat)")) == {"tom"}
     assert len(kb.jobs) == 1
     assert not any(name.startswith("Plant") for name in classes_sent(kb))
 
 
 async def test_a_repeated_query_checks_only_what_is_new(kb):
     await kb.tell(
-        PETS + "SubClassOf(:Pike :Fish) ClassAssertion(ObjectSomeValuesFrom(:eats :Trout) :tom)"
+        PETS
+        + """ObjectPropertyRange(:eats :Food) SubClassOf(ObjectIntersectionOf(:Food :Eel) :Fish)
+        SubClassOf(:Moray :Eel) SubClassOf(:Elver :Eel)
+        ClassAssertion(ObjectSomeValuesFrom(:eats :Moray) :tom)"""
     )
     assert await kb.instances(EATS_FISH) == {"tom"}
     kb.jobs.clear()
     assert await kb.instances(EATS_FISH) == {"tom"}
     assert kb.jobs == []
-    await kb.tell("ClassAssertion(ObjectSomeValuesFrom(:eats :Pike) :otto)")
+    await kb.tell("ClassAssertion(ObjectSomeValuesFrom(:eats :Elver) :otto)")
     assert await kb.instances(EATS_FISH) == {"tom", "otto"}
-    assert "Trout" not in classes_sent(kb)
+    assert "Moray" not in classes_sent(kb)
     await kb.tell("SubClassOf(:Cat ObjectSomeValuesFrom(:eats :Trout)) ClassAssertion(:Cat :felix)")
     assert await kb.instances(EATS_FISH) == {"tom", "otto", "felix"}
 

@@ -4,6 +4,8 @@ from typing import Any
 
 from protocol.owl.grammar import CLASS_EXPRESSION, KINDS, Kind
 
+Key = str | bytes | frozenset[Any]
+
 _MEGABYTE = 1 << 20
 _MOST_SEEN = 200_000
 
@@ -14,23 +16,24 @@ class Memo:
     It forgets everything when full, which leaves a hit as cheap as a dictionary look-up.
     """
 
-    __slots__ = ("_capacity", "_seen", "_size", "terms")
+    __slots__ = ("_capacity", "_seen", "_size", "_unit", "terms")
 
-    def __init__(self, capacity: int = 48 * _MEGABYTE) -> None:
-        self.terms: dict[str | bytes, Any] = {}
+    def __init__(self, capacity: int = 48 * _MEGABYTE, unit: int = 2) -> None:
+        """`unit` estimates the bytes that a key and its term take for each element of the key."""
+        self.terms: dict[Key, Any] = {}
+        self._unit = unit
         self._capacity = capacity
         self._size = 0
         self._seen: set[int] = set()
 
-    def keep(self, text: str | bytes, term: Any) -> None:
+    def keep(self, text: Key, term: Any) -> None:
         if self._size > self._capacity:
             self.terms.clear()
             self._size = 0
         self.terms[text] = term
-        # An estimate in bytes: the text, a term of about its size, and the objects' overhead.
-        self._size += 2 * len(text) + 200
+        self._size += self._unit * len(text) + 200
 
-    def keep_if_repeated(self, text: str | bytes, term: Any) -> None:
+    def keep_if_repeated(self, text: Key, term: Any) -> None:
         """For descriptions: most are told once, and would crowd out those that many share."""
         if hash(text) in self._seen:
             self.keep(text, term)

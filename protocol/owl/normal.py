@@ -9,13 +9,10 @@ from typing import TypeVar, cast
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.structure import arguments, rebuild
+from protocol.owl.structure import rebuild
 from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOPS
 
 T = TypeVar("T", bound=owl.Term)
-
-# Most of any large ontology, so worth a short cut.
-_ALWAYS_NORMAL_AROUND_NAMES = (ax.SubClassOf, owl.ObjectSomeValuesFrom)
 
 
 def conjuncts(expression: owl.ClassExpression) -> frozenset[owl.ClassExpression]:
@@ -71,10 +68,12 @@ def normalise(term: T) -> T:
     """The normal form of an axiom, or of an expression held under its general type."""
     if isinstance(term, (owl.Entity, owl.Literal)):
         return term
-    if type(term) in _ALWAYS_NORMAL_AROUND_NAMES and all(
-        isinstance(each, owl.Entity) for each in arguments(term)
-    ):
+    # Most of any large ontology, so worth a short cut.
+    if isinstance(term, owl.ObjectSomeValuesFrom) and type(term.filler) is owl.Class:
         return term
+    if isinstance(term, ax.SubClassOf):
+        sub, sup = normalise(term.sub), normalise(term.sup)
+        return term if sub is term.sub and sup is term.sup else cast(T, ax.SubClassOf(sub, sup))
     return cast(T, _simplify(rebuild(term, normalise)))
 
 

@@ -35,6 +35,9 @@ class Entity(Term):
 
     iri: str
 
+    def __hash__(self) -> int:
+        return hash(self.iri)
+
 
 class Class(Entity, ClassExpression):
     __slots__ = ()

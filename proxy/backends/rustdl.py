@@ -1,6 +1,5 @@
 """rustdl, for EL alone: beyond that it misses subsumptions, and does not always say so."""
 
-import json
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,9 +8,9 @@ from protocol.owl import terms as owl
 from proxy.backends.child import Reply
 from proxy.backends.el import ANYTHING, beyond_el, to_core
 from proxy.backends.json_edges import json_edges
-from proxy.backends.names import BOTTOM, TOP, AuxiliaryClass, Names, abbreviate
+from proxy.backends.names import BOTTOM, TOP, AuxiliaryClass, Names
 from proxy.backends.preparation import PreparedJob
-from proxy.backends.reasoner import BadReplyError, Edges, Reasoner, expect_success
+from proxy.backends.reasoner import Edges, Reasoner, expect_success
 
 
 def _command() -> list[str] | None:

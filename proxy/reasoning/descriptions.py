@@ -1,7 +1,7 @@
 """The types of descriptions. A role-free individual's types are the subsumers of its own."""
 
 import asyncio
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 from protocol.owl.axioms import SubClassOf
 from protocol.owl.normal import intersection
@@ -17,34 +17,49 @@ from proxy.reasoning.separability import (
     sources_of_consequence,
     sources_of_intricacy,
 )
+from proxy.reasoning.view import View
+from storage import told
 from storage.realisations import Realisation
 from storage.told import Descriptions
 
 _FEW = 10
+_PAGE = 25_000
+_MOST_KEPT = 100_000
+
+Profiles = dict[int, Conjuncts | None]
+"""By conjunct. None for one that makes a description inseparable."""
 
 
-async def realise_descriptions(reasoner: Reasoner, page: Descriptions, found: Realisation) -> None:
-    simple = await asyncio.to_thread(_simple_conjuncts, reasoner.tbox, page.conjuncts)
-    separable = {id: parts for id, parts in page.parts.items() if simple.issuperset(parts)}
-    found.inseparable |= page.parts.keys() - separable.keys()
+async def realise_descriptions(view: View, ids: Collection[int], found: Realisation) -> None:
+    reasoner, profiles = await view.reasoner(), Profiles()
+    types: dict[Conjuncts, Collection[Class]] = {}
+    async for page in told.description_pages(view.kb, ids, _PAGE):
+        for known in (profiles, types):
+            if len(known) > _MOST_KEPT:
+                known.clear()
+        unseen = {id: page.conjuncts[id] for id in page.conjuncts.keys() - profiles.keys()}
+        simple = await asyncio.to_thread(_simple_conjuncts, reasoner.tbox, unseen)
+        profiles |= dict.fromkeys(unseen.keys() - simple.keys())
+        # Summaries cost a job of their own, which a handful of descriptions would not repay.
+        profiles |= await _profiles(reasoner, simple) if len(ids) > _FEW else _as_told(simple)
+        summaries, inseparable = await asyncio.to_thread(_summaries, page, profiles)
+        found.inseparable += inseparable
+        types |= await _subsumers(reasoner, set(summaries.values()) - types.keys())
+        for id, summary in summaries.items():
+            if types[summary] or not found.only_grew:
+                found.description_types[id] = types[summary]
 
-    descriptions: dict[int, Conjuncts] = {}
-    # Summaries cost a job of their own, which a handful of descriptions would not repay.
-    if len(separable) > _FEW:
-        used = set[int]().union(*separable.values())
-        profiles = await _profiles(reasoner, {id: page.conjuncts[id] for id in used})
-        descriptions = await asyncio.to_thread(_summaries, separable, profiles)
-    for id in page.parts.keys() - descriptions.keys():
-        descriptions[id] = page.conjuncts_of(id)
 
-    types = await _subsumers(reasoner, set(descriptions.values()))
-    found.description_types |= {id: types[each] for id, each in descriptions.items()}
+def _as_told(conjuncts: Mapping[int, ClassExpression]) -> dict[int, Conjuncts]:
+    return {id: Conjuncts([conjunct]) for id, conjunct in conjuncts.items()}
 
 
-def _simple_conjuncts(tbox: TBox, conjuncts: Mapping[int, ClassExpression]) -> set[int]:
+def _simple_conjuncts(
+    tbox: TBox, conjuncts: Mapping[int, ClassExpression]
+) -> dict[int, ClassExpression]:
     intricate = tbox.analysis(sources_of_intricacy)
     return {
-        id
+        id: conjunct
         for id, conjunct in conjuncts.items()
         if is_el_conclusion(conjunct) and not meets(signature([conjunct]), intricate)
     }
@@ -86,14 +101,20 @@ def _evident_profiles(tbox: TBox, conjuncts: Mapping[int, ClassExpression]) -> d
     return found
 
 
-def _summaries(
-    descriptions: Mapping[int, Iterable[int]], profiles: Mapping[int, Conjuncts]
-) -> dict[int, Conjuncts]:
-    shared: dict[Conjuncts, Conjuncts] = {}
-    summaries = (
-        Conjuncts().union(*map(profiles.__getitem__, parts)) for parts in descriptions.values()
-    )
-    return {id: shared.setdefault(s, s) for id, s in zip(descriptions, summaries, strict=True)}
+def _summaries(page: Descriptions, profiles: Profiles) -> tuple[dict[int, Conjuncts], list[int]]:
+    """What to classify in place of each description, and those that must stand for themselves."""
+    intricate = {id for id in page.conjuncts if profiles[id] is None}
+    telling = {id: profile for id in page.conjuncts if (profile := profiles[id])}
+    is_telling = set(telling).intersection
+    summaries, inseparable, shared = {}, [], dict[Conjuncts, Conjuncts]()
+    for id, parts in page.parts.items():
+        if intricate.isdisjoint(parts):
+            summary = Conjuncts().union(*[telling[part] for part in is_telling(parts)])
+        else:
+            summary = page.conjuncts_of(id)
+            inseparable.append(id)
+        summaries[id] = shared.setdefault(summary, summary)
+    return summaries, inseparable
 
 
 async def _subsumers(

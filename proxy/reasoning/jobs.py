@@ -58,12 +58,13 @@ class Entailments:
         return {id: set(self.types.get(individual, ())) - {THING} for individual, id in ids.items()}
 
 
-@dataclass(frozen=True)
+@dataclass
 class Reasoner:
     """A TBox and the backend that reasons with it."""
 
     tbox: TBox
     backend: Backend
+    jobs_run: int = 0
 
     async def run(
         self,
@@ -99,6 +100,7 @@ class Reasoner:
         blanks: Mapping[Individual, Individual] = {}
         if realise:
             axioms, blanks = await asyncio.to_thread(_with_blanks_named, axioms)
+        self.jobs_run += bool(axioms)
         outcome = await self.backend.run(Job(axioms, realise, focus)) if axioms else Outcome(True)
         if not outcome.consistent:
             raise InconsistentError

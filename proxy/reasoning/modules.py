@@ -5,15 +5,14 @@ it supplies. And of a definition A ≡ E, the half A ⊑ E is left out while not
 supplies A: a model can then shrink A to E, as A occurs only where shrinking does no harm.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from itertools import chain
 from typing import TypeVar, cast
 
 from protocol.owl.axioms import SubClassOf, TBoxAxiom
-from protocol.owl.terms import Class, ClassExpression, Entity, ObjectProperty, ObjectSomeValuesFrom
-from protocol.owl.vocabulary import BUILT_IN
+from protocol.owl.terms import Class, ClassExpression, Entity
 from proxy.reasoning.emptying import Clause, Needs, Rule, narrowest, needs, rules
+from proxy.reasoning.plain import Inclusions, reindexed, split_plain, supplied
 
 T = TypeVar("T")
 Index = Mapping[Entity, Sequence[Rule]]
@@ -26,6 +25,7 @@ class TBox:
 
     def __init__(self) -> None:
         self.axioms: Mapping[int, TBoxAxiom] = {}
+        self._plain = Inclusions()
         self._notable: Sequence[Rule] = ()
         self._unconditional: Sequence[Rule] = ()
         self._rules_by_need: Index = {}
@@ -34,37 +34,27 @@ class TBox:
 
     def changed(self, added: Mapping[int, TBoxAxiom], removed: Collection[int] = ()) -> "TBox":
         """Another TBox, built at the cost of the difference."""
-        gone = [self.axioms[id] for id in removed]
-        old, new = (
-            [rule for a in axioms for rule in rules(a)] for axioms in (gone, added.values())
-        )
+        plain_gone, gone = split_plain(self.axioms[id] for id in removed)
+        plain_new, others = split_plain(added.values())
+        old, new = ([rule for a in axioms for rule in rules(a)] for axioms in (gone, others))
         identities = set(map(id, gone))
 
         def is_kept(rule: Rule) -> bool:
             return id(rule.definition or rule.axiom) not in identities
 
-        def reindexed(index: Index, keys: Callable[[Rule], Iterable[Entity]]) -> Index:
-            lists = defaultdict[Entity, list[Rule]](list, {key: [] for r in old for key in keys(r)})
-            for rule in new:
-                for key in keys(rule):
-                    lists[key].append(rule)
-            if index:
-                for key, its in lists.items():
-                    its.extend(filter(is_kept, index.get(key, ())))
-            return {**index, **lists}
+        def by(index: Index, keys: Callable[[Rule], Iterable[Entity]]) -> Index:
+            entries = ((key, rule) for rule in new for key in keys(rule))
+            return reindexed(index, entries, chain.from_iterable(map(keys, old)), is_kept)
 
         tbox = TBox()
-        tbox.axioms = {key: a for key, a in self.axioms.items() if key not in removed} | dict(added)
-        tbox._notable = [
-            *filter(is_kept, self._notable),
-            *(r for r in new if not _is_plain(r.axiom)),
-        ]
-        tbox._unconditional = [
-            *filter(is_kept, self._unconditional),
-            *(r for r in new if not r.needs),
-        ]
-        tbox._rules_by_need = reindexed(self._rules_by_need, lambda r: chain.from_iterable(r.needs))
-        tbox._rules_by_supply = reindexed(self._rules_by_supply, lambda rule: rule.supplies)
+        tbox.axioms = axioms = {**self.axioms, **added}
+        for key in removed:
+            del axioms[key]
+        tbox._plain = self._plain.changed(plain_new, plain_gone)
+        tbox._notable = [*filter(is_kept, self._notable), *new]
+        tbox._unconditional = [rule for rule in tbox._notable if not rule.needs]
+        tbox._rules_by_need = by(self._rules_by_need, lambda rule: chain.from_iterable(rule.needs))
+        tbox._rules_by_supply = by(self._rules_by_supply, lambda rule: rule.supplies)
         return tbox
 
     @property
@@ -85,7 +75,7 @@ class TBox:
 
         With `whole_definitions`, also all it does about those classes.
         """
-        fired = dict.fromkeys(self._unconditional)
+        fired, plain = dict.fromkeys(self._unconditional), list[TBoxAxiom]()
         pending: list[tuple[Entity, object]] = [(seed, None) for seed in seeds]
         pending += ((symbol, None) for rule in fired for symbol in rule.supplies)
         # Each symbol, with the definition that is its only supplier so far, if one is.
@@ -96,6 +86,10 @@ class TBox:
                 if symbols[symbol] is None or symbols[symbol] is supplier:
                     continue
                 supplier = None
+            else:
+                for axiom in self._plain.about(symbol):
+                    plain.append(axiom)
+                    pending += [(each, None) for each in supplied(axiom)]
             symbols[symbol] = supplier
             for rule in self._rules_by_need.get(symbol, ()):
                 if rule in fired or (supplier and rule.definition is supplier):
@@ -107,7 +101,7 @@ class TBox:
                         (s, rule.definition if defined and s == defined else None)
                         for s in rule.supplies
                     ]
-        return _axioms_of(fired)
+        return plain + _axioms_of(fired)
 
     def sources(self, clause: Clause) -> Set[Entity] | None:
         """Symbols, one of which any seeds must hold for their module to meet the clause.
@@ -133,15 +127,21 @@ class TBox:
             if not rule.needs:
                 return None
             spared = None if whole_definitions or _defined(rule) else rule.definition
-            for symbol in narrowest(rule.needs) - exhausted:
-                found.add(symbol)
-                if not spared:
-                    exhausted.add(symbol)
-                for supplier in self._rules_by_supply.get(symbol, ()):
-                    if supplier not in seen and not (spared and supplier.definition is spared):
-                        seen.add(supplier)
-                        pending.append(supplier)
-        return found
+            needed = narrowest(rule.needs) - exhausted
+            found |= needed
+            below = self._plain.suppliers(needed, but=exhausted)
+            exhausted |= below if spared else below | needed
+            direct = self._supplying(needed)
+            suppliers = self._supplying(below).union(
+                (each for each in direct if each.definition is not spared) if spared else direct
+            )
+            pending += suppliers - seen
+            seen |= suppliers
+        return found | exhausted
+
+    def _supplying(self, symbols: Set[Entity]) -> set[Rule]:
+        index = self._rules_by_supply
+        return {rule for symbol in index.keys() & symbols for rule in index[symbol]}
 
     def sources_of_instances(self, expression: ClassExpression) -> list[Set[Entity]]:
         """Sets of symbols, the most telling first, that each meet any subsumee of the expression.
@@ -174,14 +174,3 @@ def _axioms_of(rules: Iterable[Rule]) -> list[TBoxAxiom]:
 
 def _is_met(clauses: Needs, symbols: Set[Entity]) -> bool:
     return not any(clause.isdisjoint(symbols) for clause in clauses)
-
-
-def _is_plain(axiom: TBoxAxiom) -> bool:
-    match axiom:
-        case SubClassOf(Class() as sub, Class() as sup):
-            return BUILT_IN.isdisjoint((sub, sup))
-        case SubClassOf(
-            Class() as sub, ObjectSomeValuesFrom(ObjectProperty() as role, Class() as sup)
-        ):
-            return BUILT_IN.isdisjoint((sub, role, sup))
-    return False

@@ -18,8 +18,6 @@ from storage import abox, derived, told
 from storage.realisations import Realisation
 from storage.selections import Selection
 
-_PAGE = 100_000
-
 
 async def realise(view: View) -> Realisation:
     """Reason about whatever has changed since the KB was last realised."""
@@ -65,9 +63,8 @@ async def _realise_changes(view: View, found: Realisation) -> None:
     try:
         stale = set(await told.description_ids(kb, since))
         if affected:
-            stale.update(*(await told.descriptions_by_conjunct(kb, affected)).values())
-        async for page in told.description_pages(kb, stale, _PAGE):
-            await realise_descriptions(reasoner, page, found)
+            stale |= await told.holders(kb, await told.conjunct_ids(kb, affected))
+        await realise_descriptions(view, stale, found)
         if empty := {id for id, its in found.description_types.items() if NOTHING in its}:
             view.refute(Selection(empty))
         since = 0 if kb.tbox_revision > since else since

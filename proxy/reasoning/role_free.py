@@ -7,19 +7,26 @@
 """
 
 import time
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Set
 from dataclasses import dataclass
 
-from protocol.owl.axioms import Axiom, EquivalentClasses, SubClassOf
+from protocol.owl.axioms import SubClassOf
 from protocol.owl.normal import conjuncts, intersection
 from protocol.owl.structure import signature
-from protocol.owl.terms import Class, ClassExpression, ObjectIntersectionOf, ObjectUnionOf
-from protocol.owl.vocabulary import THING
+from protocol.owl.terms import (
+    Class,
+    ClassExpression,
+    ObjectIntersectionOf,
+    ObjectUnionOf,
+)
+from protocol.owl.vocabulary import NOTHING, THING
 from proxy.reasoning.components import Part
 from proxy.reasoning.explanation import Sifting
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class, is_told
-from proxy.reasoning.separability import atoms, is_el_premise
+from proxy.reasoning.search import Search, search_for
+from proxy.reasoning.separability import atoms
 from proxy.reasoning.subsumption import entailed_inclusions
 from proxy.reasoning.view import View
 from storage import derived, told
@@ -75,49 +82,36 @@ async def subsumed_descriptions(
 async def _bound(
     view: View, context: Part, operands: Set[ClassExpression], since: int
 ) -> dict[ClassExpression, Bounds]:
-    """Steps 1 to 3, with one job that places the operands among the conjuncts that can matter."""
-    kb, reasoner = view.kb, await view.reasoner()
-    targets = {*operands, *(atom for each in operands for atom in atoms(each))}
+    """Steps 1 to 3, with at most one job, which places the operands among what can matter."""
+    kb, targets = view.kb, {*operands, *(atom for each in operands for atom in atoms(each))}
     bounds: dict[ClassExpression, Bounds] = {}
-    for named in targets:
-        if isinstance(named, Class):
-            bounds[named] = Bounds(_newer(await instances_of_class(view, named), since), set())
-    names = {target: fresh_class() for target in targets - bounds.keys()}
+    searches: list[Search] = []
+    for target in targets:
+        if isinstance(target, Class):
+            bounds[target] = Bounds(_newer(await instances_of_class(view, target), since), set())
+        else:
+            searches.append(await search_for(view, target, since, is_operand=target in operands))
 
-    holders: dict[int, list[int]] = {}
-    types: set[Class] = set()
-    for target in names:
-        sources = next(iter(reasoner.tbox.sources_of_instances(target)), None)
-        candidates = await told.descriptions_by_conjunct(kb, sources, since)
-        holders |= candidates
-        types.update(await derived.types_in_use(kb, sources))
-        undecided = set[int]().union(*candidates.values()) if target in operands else set()
-        if is_el_premise(target):
-            undecided = await derived.inseparable_among(kb, undecided)
-        bounds[target] = Bounds(set(), undecided)
-    if not names:
-        return bounds
+    names = defaultdict[ClassExpression, Class](fresh_class)
+    asking = [search for search in searches if search.needs_backend]
+    classes = Hierarchy[Class]({}, THING, NOTHING)
+    if asking:
+        axioms = list(dict.fromkeys(each for search in asking for each in search.axioms(names)))
+        about = {each for search in asking for each in (*search.types, *search.fillers.values())}
+        classes = (await (await view.reasoner()).run(axioms + context.axioms, about=about)).classes
 
-    conjunct_names = {id: fresh_class() for id in holders}
-    held = await told.conjuncts(kb, holders)
-    axioms: list[Axiom] = [SubClassOf(name, held[id]) for id, name in conjunct_names.items()]
-    for target, name in names.items():
-        # The other direction only serves to find parents, and can take a job out of EL.
-        both_ways = EquivalentClasses(frozenset({target, name}))
-        axioms.append(both_ways if bounds[target].undecided else SubClassOf(target, name))
-    classes = (await reasoner.run(axioms + context.axioms, about=types)).classes
-
-    for target, name in names.items():
-        if classes.subsumes(name, THING):
+    for search in searches:
+        if classes.subsumes(search.name, THING):
             certain = _newer(await instances_of_class(view, THING), since)
         else:
-            below = classes.below(name)
-            certain = _newer(await derived.having_types(kb, types & below), since)
-            certain.update(*(holders[id] for id, each in conjunct_names.items() if each in below))
-        bounds[target].certain = certain
-    for operand in operands & names.keys():
-        bounds[operand].certain |= _combined(operand, bounds)
-        await _rule_out(view, bounds[operand], classes, names[operand], since)
+            below = classes.below(search.name)
+            certain = _newer(await derived.having_types(kb, search.types & below), since)
+            certain |= await told.holders(kb, search.subsumed(classes, names), since)
+        bounds[search.target] = Bounds(certain, search.undecided)
+    for search in searches:
+        if search.target in operands:
+            bounds[search.target].certain |= _combined(search.target, bounds)
+            await _rule_out(view, bounds[search.target], classes, search.name, since)
     return bounds
 
 

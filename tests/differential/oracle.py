@@ -27,6 +27,7 @@ _DEFINERS = {
 }
 _OPERATORS = {
     owl.ObjectInverseOf: "inv",
+    owl.ObjectPropertyChain: "compose",
     owl.ObjectIntersectionOf: "and",
     owl.ObjectUnionOf: "or",
     owl.ObjectComplementOf: "not",

@@ -1,5 +1,6 @@
 """Many descriptions made of few conjuncts, which are realised through their summaries."""
 
+import os
 import random
 
 import pytest
@@ -8,7 +9,7 @@ from protocol import messages as m
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import intersection, union
-from protocol.owl.vocabulary import INTEGER, LITERAL
+from protocol.owl.vocabulary import INTEGER, LITERAL, THING
 from proxy.reasoning import descriptions as describing
 from tests.differential.oracle import Oracle
 from tests.outside import program
@@ -16,6 +17,7 @@ from tests.outside import program
 CLASSES = [owl.Class(name) for name in "ABCDEF"]
 R, S, T = (owl.ObjectProperty(name) for name in "rst")
 N = owl.DataProperty("n")
+SEEDS = int(os.environ.get("FILLER_SEEDS", 10))
 
 
 def random_expression(rng, depth, unions=False):
@@ -66,3 +68,33 @@ async def test_summaries_keep_types_and_instances(kb, monkeypatch, seed):
         right = {each.iri for each, told in descriptions.items() if oracle.is_subclass(told, query)}
         assert await kb.ask(m.Instances(query)) == right, query
     assert summarised
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+async def test_restrictions_are_compared_by_role_and_filler(kb, seed):
+    program("FaCT++")
+    rng = random.Random(seed)
+    some, named = owl.ObjectSomeValuesFrom, CLASSES[:3]
+    choices = [
+        ax.TransitiveObjectProperty(T),
+        ax.SubObjectPropertyOf(R, S),
+        ax.SubObjectPropertyOf(T, S),
+        ax.SubObjectPropertyOf(owl.ObjectPropertyChain((R, T)), S),
+        ax.ObjectPropertyRange(rng.choice([R, S]), rng.choice(named)),
+        ax.ObjectPropertyDomain(R, rng.choice(named)),
+        ax.SubClassOf(*rng.sample(named, 2)),
+        ax.SubClassOf(THING, union(rng.sample(named, 2))),
+        *(ax.SubClassOf(each, some(rng.choice([R, T]), rng.choice(named))) for each in named),
+    ]
+    tbox = rng.sample(choices, 4)
+    told = [THING, *(some(role, each) for role in (R, S, T) for each in named)]
+    if seed % 5 == 0:
+        del told[1:]
+    descriptions = {f"i{n}": each for n, each in enumerate(told)}
+    assertions = (ax.ClassAssertion(c, owl.NamedIndividual(i)) for i, c in descriptions.items())
+    await kb.tell([*tbox, *assertions])
+
+    oracle, fillers = Oracle(tbox), [*named, THING, some(T, named[0]), union(named[:2])]
+    for query in [union(named), *(some(role, rng.choice(fillers)) for role in (R, S, S, T))]:
+        right = {name for name, each in descriptions.items() if oracle.is_subclass(each, query)}
+        assert await kb.ask(m.Instances(query)) == right, query

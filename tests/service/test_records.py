@@ -68,7 +68,13 @@ async def test_repairs_and_refusals_are_logged(connect, caplog):
     await client.post("/", data='<asks><satisfiable id="q"><or/></satisfiable></asks>')
     await client.post("/", data="<tells><impliesc/><dance/></tells>")
     await client.post("/", data=message(element("Tell", "<owl:SubClassOf/>", kb="urn:none")))
-    for remark in ("windows-1252", "an empty <and>", "an empty <or>", "<dance>", "Unknown KB: urn:none"):
+    for remark in (
+        "windows-1252",
+        "an empty <and>",
+        "an empty <or>",
+        "<dance>",
+        "Unknown KB: urn:none",
+    ):
         assert remark in caplog.text
 
 
