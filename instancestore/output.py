@@ -69,9 +69,6 @@ def emit_table(rows: Sequence[Sequence[str | int]]) -> None:
 
 
 def _lines(names: Sequence[str]) -> str:
-    """A name told over DIG may hold a line break, or a code that a terminal would obey."""
-    if not "".join(names).isprintable():
-        from protocol.owllink.names import iri_of
+    from proxy.names.namespaces import printable
 
-        names = [name if name.isprintable() else iri_of(name) for name in names]
-    return "\n".join([*names, ""])
+    return "\n".join([*map(printable, names), ""])

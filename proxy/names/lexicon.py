@@ -99,9 +99,7 @@ class Lexicon:
                 article = "an" if other == INDIVIDUAL else "a"
                 remark = f"that is the name of {article} {noun}"
                 return UnknownNameError(token, kinds, remark=remark)
-        is_obo_id = token.form is Form.WORD and token.text[-1:].isdigit()
-        text = next(iter(self.namespaces.readings(token.text) if is_obo_id else ()), token.text)
-        similar = await resembling(self.kb, text, kinds)
+        similar = await resembling(self.kb, token.text, kinds)
         spelt = await self.spellings(similar)
         return UnknownNameError(token, kinds, [spelt[name] for name in similar])
 
@@ -133,7 +131,9 @@ class Lexicon:
 
     def _options(self, entity: owl.Entity, label: str | None) -> list[str]:
         short = short_name(entity.iri)
-        options = [label if is_word(label) else quoted(label)] if label else []
+        options = (
+            [label if is_word(label) else quoted(label)] if label and label.isprintable() else []
+        )
         if isinstance(entity, owl.Datatype) or not is_word(short):
             return [*options, self.namespaces.abbreviate(entity.iri)]
         return [*options, short, self.namespaces.abbreviate(entity.iri)]

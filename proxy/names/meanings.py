@@ -52,7 +52,7 @@ class Meanings:
         labelled = await self._labelled({*texts, *spaced.values()})
         by_short_name = await self._short_names(texts)
         readings = {text: self._namespaces.readings(text) for text in texts}
-        iris = {text for _, text in keys}.union(*readings.values(), *labelled.values())
+        iris = {name_of(text) for _, text in keys}.union(*readings.values(), *labelled.values())
         by_iri = await entities_at(self._kb, iris)
 
         def at(iris: Iterable[str]) -> list[owl.Entity]:
@@ -60,10 +60,10 @@ class Meanings:
 
         for form, text in keys:
             if form is Form.IRI:
-                self._entities[form, text] = [at([text])]
+                self._entities[form, text] = [at([name_of(text)])]
                 continue
-            named = [at([text]), at(readings[text]), by_short_name.get(text, ())]
-            last = [at(labelled[spaced[text]]), [_STANDARD_BY_SHORT_NAME.get(text)]]
+            named = [at([name_of(text)]), at(readings[text]), by_short_name.get(text, ())]
+            last: Tiers = [at(labelled[spaced[text]]), [_STANDARD_BY_SHORT_NAME.get(text)]]
             self._entities[form, text] = [*_ranked(form, named, at(labelled[text])), *last]
 
     async def find_individuals(

@@ -10,6 +10,7 @@ from protocol.manchester.tokens import bracketed
 from protocol.owl.abbreviations import Abbreviations
 from protocol.owl.terms import AnnotationProperty
 from protocol.owl.vocabulary import STANDARD_PREFIXES
+from protocol.owllink.names import iri_of
 from storage import catalogue, schema, searching
 from storage.kbs import KB
 
@@ -27,6 +28,11 @@ def short_name(iri: str) -> str:
 def in_namespace(namespace: str, name: str) -> str:
     """What an IRI cannot hold is percent-encoded. DIG's names have no namespace, and are kept."""
     return namespace + _NOT_IN_IRIS.sub(lambda found: quote(found[0]), name) if namespace else name
+
+
+def printable(name: str) -> str:
+    """A name told over DIG may hold a line break, or a code that a terminal would obey."""
+    return name if name.isprintable() else iri_of(name)
 
 
 def is_absolute(name: str) -> bool:
@@ -87,4 +93,4 @@ class Namespaces:
 
     def abbreviate(self, iri: str) -> str:
         """A CURIE if there is one, or else the IRI in angle brackets."""
-        return self._abbreviations.of(iri) or bracketed(iri)
+        return self._abbreviations.of(iri) or bracketed(printable(iri))

@@ -1,6 +1,7 @@
 """The known names that most resemble an unknown one."""
 
 import asyncio
+import re
 from collections import defaultdict
 from collections.abc import Collection
 from difflib import get_close_matches
@@ -45,11 +46,14 @@ async def resembling(kb: KB, text: str, kinds: Kinds) -> list[owl.Entity]:
 def _closest(wanted: str, texts: Collection[str]) -> list[str]:
     if wanted in texts:
         return [wanted]
+    if re.search("[0-9]{5}", wanted):  # Ids that look alike need have nothing in common.
+        return []
     # A high cutoff lets difflib pass over nearly everything, so it is tried first.
     for cutoff in (0.9, 0.8, 0.65):
         if found := get_close_matches(wanted, texts, _MOST, cutoff):
             return found
-    return sorted((text for text in texts if wanted in text), key=lambda t: (len(t), t))[:_MOST]
+    longer = [text for text in texts if wanted in text] if len(wanted) > 2 else []
+    return sorted(longer, key=lambda text: (len(text), text))[:_MOST]
 
 
 async def _known(kb: KB, iri: str, kinds: Kinds) -> list[owl.Entity]:

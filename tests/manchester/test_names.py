@@ -66,7 +66,7 @@ async def test_unknown_and_ambiguous_names(zoo):
         "Cat and Catt": "unknown class 'Catt' at character 9; did you mean Cat?",
         "cat": "did you mean Cat?",
         "'kinase activty'": "did you mean 'kinase activity'?",
-        "GO:0016302": "did you mean 'kinase activity'?",
+        "GO:0016302": "unknown class 'GO:0016302' at character 1",
         "<http://z/Cat>": "unknown class <http://z/Cat> at character 1; did you mean Cat?",
         "eat some Cat": "unknown property 'eat' at character 1; did you mean eats?",
         "eats value tomm": "unknown individual 'tomm' at character 12; did you mean tom?",
