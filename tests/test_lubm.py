@@ -63,7 +63,7 @@ def test_the_command(db):
 
 
 def test_other_commands_do_not_import_rdflib():
-    script = "import sys, instancestore.cli; print('rdflib' in sys.modules)"
+    script = "import sys, instancestore.commands.app; print('rdflib' in sys.modules)"
     assert run("-c", script, command=[sys.executable]).stdout == "False\n"
 
 

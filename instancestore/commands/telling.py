@@ -19,7 +19,7 @@ from instancestore.commands.options import (
 )
 from instancestore.output import counted, emit, remark
 from instancestore.progress import showing_progress
-from protocol.errors import StoreError
+from protocol.errors import InconsistentError, StoreError
 
 commands = typer.Typer()
 
@@ -57,11 +57,13 @@ def load_command(
                 progress.begin("realising")
                 try:
                     async with store.asking(iri) as view:
-                        consistent, count = view.kb.consistent, await view.individual_count()
+                        count = await view.individual_count()
+                        clash = None if view.kb.consistent else await store.inconsistency(view)
                 except StoreError as error:
                     raise StoreError(f"{iri} is stored but not realised: {error}") from None
-        if not consistent:
-            raise StoreError(f"{iri} is stored, but it is inconsistent")
+        if clash:
+            cause = str(clash).removeprefix(str(InconsistentError()))
+            raise StoreError(f"{iri} is stored, but it is inconsistent{cause}")
         emit(f"{iri} holds {counted(count, 'individual')}\n")
 
     asyncio.run(run())
