@@ -8,6 +8,7 @@ from contextlib import AbstractAsyncContextManager, suppress
 from dataclasses import dataclass
 
 from protocol.errors import DatabaseError, InconsistentError, StoreError, UnknownKBError
+from protocol.streaming import disclosed
 from proxy.reasoning.clashes import Clash, find_clashes
 from proxy.reasoning.view import View
 from storage import answers, catalogue
@@ -21,6 +22,7 @@ log.addHandler(logging.NullHandler())
 _QUESTION = "clashes"
 _CLASHES_SHOWN = 3
 _AXIOMS_SHOWN = 6
+_AXIOM_WIDTH = 400
 # How long after the search has begun an error still waits for it.
 _PATIENCE_SECONDS = 10.0
 _ADVICE = "`instancestore check` lists the causes"
@@ -98,14 +100,16 @@ async def _cause(view: View) -> str:
         clashes = await find_clashes(view, _CLASHES_SHOWN + 1)
     except DatabaseError:
         raise
-    except StoreError as error:
-        return f"the cause was not found: {error}"
+    except Exception as error:
+        if not isinstance(error, StoreError):
+            log.exception("the search for a clash failed unexpectedly")
+        return f"the cause was not found ({disclosed(error)}); {_ADVICE}"
     shown = [_in_brief(each) for each in clashes[:_CLASHES_SHOWN]]
     return "; ".join(shown if len(shown) == len(clashes) > 0 else [*shown, _ADVICE])
 
 
 def _in_brief(clash: Clash) -> str:
-    axioms = clash.lines()
+    axioms = [each[:_AXIOM_WIDTH] + "..." * (len(each) > _AXIOM_WIDTH) for each in clash.lines()]
     if len(axioms) > _AXIOMS_SHOWN:
         axioms[_AXIOMS_SHOWN:] = ["..."]
     return f"{clash.heading}: {', '.join(axioms)}" if axioms else clash.heading

@@ -178,7 +178,7 @@ class Store:
         if view.learned:
             # A remembered answer saves time, so it is worth neither a wait nor a failure.
             with suppress(DatabaseError, UnknownKBError):
-                async with self._database.write(wait=False) as connection:
+                async with self._database.write(wait=False, lock=f"tell {iri}") as connection:
                     if (current := await catalogue.find(connection, iri, lock=True)).id == kb.id:
                         await answers.remember(current, view.learned)
 

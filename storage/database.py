@@ -35,8 +35,8 @@ class Engine(Protocol):
 
     async def begin_writing(self, connection: AsyncConnection, wait: bool) -> None: ...
 
-    async def lock(self, connection: AsyncConnection, name: str) -> None:
-        """Keep others from this lock until the writing transaction ends."""
+    async def lock(self, connection: AsyncConnection, name: str, wait: bool) -> bool:
+        """Take a lock until the writing transaction ends. False if it is not free."""
 
     def is_busy(self, error: DBAPIError) -> bool: ...
 
@@ -103,8 +103,8 @@ class Database:
                 await stack.enter_async_context(self._writer)
             connection = await stack.enter_async_context(self._connect())
             await self._engine.begin_writing(connection, wait)
-            if lock:
-                await self._engine.lock(connection, lock)
+            if lock and not await self._engine.lock(connection, lock, wait):
+                raise BusyError(f"database {self.name} is busy")
             yield connection
             await connection.commit()
 

@@ -15,6 +15,7 @@ from storage.encoding import conjuncts_of, decode_all, encode_completion, text_h
 from storage.facts import Facts
 from storage.interning import load_terms
 from storage.kbs import KB
+from storage.labels import label_rows
 from storage.naming import find_names
 
 _NAME = (s.entities.c.id, s.individuals.c.id)
@@ -118,14 +119,16 @@ async def _interning_faults(kb: KB, table: Table) -> list[str]:
 
 async def _index_faults(kb: KB) -> list[str]:
     """Tables are compared by the sums of their rows' hashes, so that none is held in memory."""
-    sums = dict.fromkeys((s.descriptions_by_conjunct, s.axioms_by_name, s.conjuncts_by_name), 0)
+    indexes = (s.descriptions_by_conjunct, s.axioms_by_name, s.conjuncts_by_name, s.labels)
+    sums = dict.fromkeys(indexes, 0)
     async for page in _pages(kb, s.descriptions, "id", "text"):
         entries = ((conjunct, id) for id, text in page for conjunct in conjuncts_of(text))
         sums[s.descriptions_by_conjunct] += sum(map(hash, entries))
     for table, index in ((s.axioms, s.axioms_by_name), (s.conjuncts, s.conjuncts_by_name)):
         async for page in _pages(kb, table, "id", "text"):
-            terms = zip(page, decode_all(row.text for row in page), strict=True)
-            names = {row.id: names_in(subterms([term])) for row, term in terms}
+            terms = dict(zip((id for id, _ in page), decode_all(t for _, t in page), strict=True))
+            sums[s.labels] += sum(map(hash, label_rows(terms)))
+            names = {id: names_in(subterms([term])) for id, term in terms.items()}
             ids = await find_names(kb, set[owl.Term]().union(*names.values()))
             sums[index] += sum(hash((ids.get(n), id)) for id in names for n in names[id])
     for index in sums:

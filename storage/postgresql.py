@@ -71,10 +71,12 @@ class PostgreSQL:
         if not wait:
             await connection.exec_driver_sql("SET LOCAL lock_timeout = 1")
 
-    async def lock(self, connection: AsyncConnection, name: str) -> None:
-        await connection.execute(
-            select(func.pg_advisory_xact_lock(literal(text_hash(name), BigInteger)))
-        )
+    async def lock(self, connection: AsyncConnection, name: str, wait: bool) -> bool:
+        key = literal(text_hash(name), BigInteger)
+        if not wait:
+            return bool(await connection.scalar(select(func.pg_try_advisory_xact_lock(key))))
+        await connection.execute(select(func.pg_advisory_xact_lock(key)))
+        return True
 
     def is_busy(self, error: DBAPIError) -> bool:
         return bool(getattr(error.orig, "sqlstate", "") == asyncpg.LockNotAvailableError.sqlstate)

@@ -44,8 +44,9 @@ class SQLite:
             if not connection.invalidated:
                 await connection.exec_driver_sql(f"PRAGMA busy_timeout = {_WRITER_WAIT_MS}")
 
-    async def lock(self, connection: AsyncConnection, name: str) -> None:
+    async def lock(self, connection: AsyncConnection, name: str, wait: bool) -> bool:
         """The one writer has every lock already."""
+        return True
 
     def is_busy(self, error: DBAPIError) -> bool:
         return _is_busy(error.orig)

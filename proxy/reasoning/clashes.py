@@ -33,7 +33,6 @@ from storage.selections import Selection
 # How many individuals around a clash are tried in turn, until they hold its cause.
 _REACHES = (1, 8, 64, 512, 4096)
 _NAMES_SHOWN = 8
-_AXIOM_WIDTH = 1000
 
 
 @dataclass(frozen=True)
@@ -68,9 +67,7 @@ class Clash:
 
 def shown(term: Term) -> str:
     """On one line, as a name must not pass for another line of a log."""
-    text = write(term)
-    text = text if len(text) <= _AXIOM_WIDTH else f"{text[:_AXIOM_WIDTH]}..."
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in write(term))
 
 
 async def find_clashes(view: View, limit: int) -> list[Clash]:

@@ -10,10 +10,10 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from http.client import HTTPException
+from itertools import cycle
 from random import Random
 from threading import Event
 
-import psutil
 import pytest
 
 from protocol.errors import DatabaseError
@@ -59,8 +59,17 @@ def working(kb, clients, expected_errors=()):
             yield
         finally:
             stop.set()
-        for each in running:
-            each.result()
+            for each in running:
+                each.result()
+
+
+def time_of_a_change(clients):
+    """Waits for two, so that kills are spread over the work however fast the machine is."""
+    start, before = time.monotonic(), sum(each.acknowledged for each in clients)
+    while sum(each.acknowledged for each in clients) < before + 2:
+        assert time.monotonic() < start + 300, "no change is acknowledged"
+        time.sleep(0.005)
+    return (time.monotonic() - start) / 2
 
 
 async def assert_sound(db, iri):
@@ -69,21 +78,34 @@ async def assert_sound(db, iri):
         assert await check(kb.store, iri, sample=100, clashes=1) == Findings()
 
 
-def kill_a_reasoner(server):
-    """One that is at work, and not the shell that watches over it."""
-    deadline = time.monotonic() + 120
-    while time.monotonic() < deadline:
-        for child in psutil.Process(server.process.pid).children(recursive=True):
-            with suppress(psutil.NoSuchProcess):
-                is_ours = child.cmdline()[:1] == ["/bin/sh"] or "serve" in child.cmdline()
-                if child.status() == psutil.STATUS_RUNNING and not is_ours:
-                    child.kill()
-                    return
-    pytest.fail("no reasoner ran")
+class Mortal:
+    """The real FaCT++, behind a script that kills it on request. No poll would catch it at work."""
+
+    def __init__(self, folder):
+        self._request, self._report = folder / "request", folder / "report"
+        self.environment = {**os.environ, "PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+        (script := folder / "FaCT++").write_text(f"""#!/bin/sh
+            mv '{self._request}' delay 2>/dev/null || exec '{program("FaCT++")}' "$@"
+            read delay <delay
+            '{program("FaCT++")}' "$@" & [ "$delay" = 0 ] || sleep "$delay"
+            kill -KILL $!; wait $!; status=$?
+            [ $status = 137 ] && touch '{self._report}'
+            exit $status""")
+        script.chmod(0o755)
+
+    def kill(self, random):
+        self._report.unlink(missing_ok=True)
+        deadline = time.monotonic() + 300
+        while not self._report.exists():
+            assert time.monotonic() < deadline, "no reasoner ran"
+            if not self._request.exists():
+                self._request.write_text(f"{random.choice([0, 0.001, 0.002, 0.004])}\n")
+            time.sleep(0.02)
+        self._request.unlink(missing_ok=True)
 
 
-def test_kills_of_reasoners_and_of_the_server_under_writes(any_db):
-    program("FaCT++")
+def test_kills_of_reasoners_and_of_the_server_under_writes(any_db, tmp_path):
+    reasoner = Mortal(tmp_path)
     random, iri, doubts = Random(1), None, Counter()
     clients = [Client(f"c{n}", Random(n), most=12) for n in range(3)]
 
@@ -92,19 +114,19 @@ def test_kills_of_reasoners_and_of_the_server_under_writes(any_db):
         doubts.update(client.compare(keys) for client in clients)
         return keys, answers
 
-    for _ in range(KILLS):
-        with serving(any_db, stderr=subprocess.DEVNULL) as server:
+    for number, backend in zip(range(KILLS), cycle(["factpp", "auto"])):
+        with serving(any_db, "--backend", backend, "--quiet", env=reasoner.environment) as server:
             kb = OwllinkKB(server, iri) if iri else OwllinkKB(server).tell(*TBOX)
             iri = kb.iri
             compare(kb)
             with working(kb, clients):
-                time.sleep(random.uniform(0, 0.3))
-                kill_a_reasoner(server)
+                reasoner.kill(random)
             compare(kb)
             with working(kb, clients, (OSError, HTTPException)):
-                time.sleep(random.uniform(0, 1))
+                time.sleep(random.uniform(0, 2) * time_of_a_change(clients))
                 server.process.kill()
-    with serving(any_db) as server:
+        print(f"{number + 1} kills of each", flush=True)
+    with serving(any_db, "--quiet") as server:
         assert_as_a_fresh_reasoner(*compare(OwllinkKB(server, iri)))
     asyncio.run(assert_sound(any_db, iri))
     print(

@@ -83,6 +83,7 @@ def named(name, table="individuals"):
         ("UPDATE data_values SET lexical = '31' WHERE lexical = '30'", "does not match its hash"),
         (f"DELETE FROM axioms_by_name WHERE name = {named('Adult', 'entities')}", "axioms_by_name"),
         ("DELETE FROM descriptions_by_conjunct", "descriptions_by_conjunct does not match"),
+        ("INSERT INTO labels VALUES (1, 1, x'00', 1)", "labels does not match"),
         ("UPDATE kbs SET revision = 5", "beyond the KB's revision"),
         ("UPDATE kbs SET entangled = 1", "kbs.entangled"),
     ],

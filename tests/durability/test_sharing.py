@@ -94,7 +94,7 @@ def test_32_clients_through_two_proxies(postgres_db):
             clients[number].change(kbs[turn % 2])
             clients[number].compare(households_in(kbs[1 - turn % 2].ask_all(ASKS)))
 
-    with serving(postgres_db) as one, serving(postgres_db) as other:
+    with serving(postgres_db, "--quiet") as one, serving(postgres_db, "--quiet") as other:
         kb = OwllinkKB(one).tell(*TBOX)
         kbs = [kb, OwllinkKB(other, kb.iri)]
         with ThreadPoolExecutor(len(clients)) as threads:
