@@ -138,6 +138,9 @@ class Parser(etree.XMLPullParser):
         else:
             self.recent.append(chunk)
             self.feed(chunk)
+        # lxml holds back a namespace error until the end, and forgets it if a warning follows.
+        for error in cast(Any, self).feed_error_log.filter_from_errors():
+            raise MalformedError(explain(f"{error.message}, column {error.column}"), error.line)
         return [cast(Element, element) for _, element in self.read_events()]
 
     def forget(self) -> None:

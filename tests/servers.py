@@ -1,5 +1,6 @@
 """Real server processes, and the command line."""
 
+import resource
 import subprocess
 import sys
 import urllib.request
@@ -19,6 +20,12 @@ class Server:
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with opener.open(self.url + path, data, timeout=300) as reply:
             return reply.read()
+
+
+def capped():
+    """As `preexec_fn`: a process that runs past one of our limits dies, sparing the machine."""
+    resource.setrlimit(resource.RLIMIT_DATA, (700 << 20,) * 2)
+    resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from tests.dig_client import DigKB
 from tests.outside import program
-from tests.servers import run, serving
+from tests.servers import capped, run, serving
 from tests.terms import axioms, expression, individual
 
 PETS = axioms(
@@ -40,7 +40,7 @@ def test_a_failing_reasoner_fails_the_ask_and_loses_nothing(tmp_path, misdeed, c
     wrapper.chmod(0o755)
     environment = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
     options = ("--backend", "factpp", "--job-timeout", "2", "--realise", "lazy")
-    with serving(tmp_path / "store.db", *options, env=environment) as server:
+    with serving(tmp_path / "store.db", *options, env=environment, preexec_fn=capped) as server:
         broken.touch()
         kb = DigKB(server).tell(*PETS)
         error = kb.instances(PET)

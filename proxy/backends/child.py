@@ -50,8 +50,23 @@ async def run_child(command: Sequence[str], folder: Path) -> Reply:
     """Run the command in a `job_folder`. Cancelling the call kills it, and waits for its end."""
     if _HAS_SHELL:
         command = ["/bin/sh", "-c", _TETHER, "tether", *command]
+    # A cancellation in mid-start would kill the shell, and leave nobody to wait for the reasoner.
+    starting = asyncio.create_task(_start(command, folder))
+    try:
+        child = await asyncio.shield(starting)
+        return Reply(await within_memory(child.pid, child.wait()), folder)
+    finally:
+        child = await starting
+        assert child.stdin is not None
+        if child.returncode is None and not _HAS_SHELL:
+            child.kill()
+        child.stdin.close()
+        await child.wait()
+
+
+async def _start(command: Sequence[str], folder: Path) -> asyncio.subprocess.Process:
     with (folder / "stdout").open("wb") as stdout, (folder / "stderr").open("wb") as stderr:
-        child = await asyncio.create_subprocess_exec(
+        return await asyncio.create_subprocess_exec(
             *command,
             cwd=folder,
             stdin=asyncio.subprocess.PIPE,
@@ -60,11 +75,3 @@ async def run_child(command: Sequence[str], folder: Path) -> Reply:
             # A signal to our process group would end the shell before it could tidy up.
             start_new_session=_HAS_SHELL,
         )
-    assert child.stdin is not None
-    try:
-        return Reply(await within_memory(child.pid, child.wait()), folder)
-    finally:
-        if child.returncode is None and not _HAS_SHELL:
-            child.kill()
-        child.stdin.close()
-        await child.wait()

@@ -22,7 +22,7 @@ class Pool:
         self._rests_until = dict.fromkeys(servers, 0.0)
 
     async def run(self, job: Job) -> Outcome:
-        """Only the last server left is waited for. Those that were passed over get a second try."""
+        """No server is waited for until every one has been passed over."""
         failures: dict[RemoteBackend, StoreError] = {}
         for patient in (False, True):
             untried = [

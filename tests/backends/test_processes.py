@@ -183,3 +183,9 @@ async def test_hermit_does_not_outlive_a_killed_parent(jobs):
         parent.kill()
         await parent.wait()
     await until(lambda: all(is_gone(each.pid) for each in children) and not list(jobs.iterdir()))
+
+
+async def test_the_memory_limit_ends_hermit(jobs):
+    with pytest.raises(BackendError, match="memory limit of 30 MB"):
+        await select_backend("hermit", 60, 30).run(pigeonhole(14))
+    assert not list(jobs.iterdir())

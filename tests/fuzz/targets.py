@@ -109,13 +109,13 @@ def dig_reply(data):
 def owllink_reply(data):
     with suppress(*REFUSALS):
         owllink_client.read_description(*owllink_client.read_responses(data, 1))
-    _read_reply(KONCLUDE, data)
+    read_reply(KONCLUDE, data)
 
 
 def local_reply(data):
     for reasoner in (FACTPP, HERMIT, RUSTDL):
         with suppress(*REFUSALS):
-            _read_reply(reasoner, data)
+            read_reply(reasoner, data)
 
 
 @cache
@@ -124,7 +124,7 @@ def written(reasoner):
     return job, names, reasoner.write(job, names)
 
 
-def _read_reply(reasoner, data):
+def read_reply(reasoner, data):
     """Form feeds part the answer from the reasoner's two streams."""
     answer, stdout, stderr, *_ = (data.decode(errors="replace") + "\f\f").split("\f")
     streams = {"stdout": stdout, "stderr": stderr}
