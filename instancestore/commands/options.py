@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
-    from proxy.backends import job
+    from proxy.backends.job import Backend
     from proxy.store import Store
 
 
@@ -17,9 +17,6 @@ def option(name: str, help: str, **limits: Any) -> Any:
 
 
 Db = Annotated[str, option("db", "The SQLite file, or the postgresql:// URL, that holds the KBs.")]
-Backend = Annotated[
-    str, option("backend", "auto, embedded, konclude, factpp, hermit, owllink:URL or dig:URL.")
-]
 Backends = Annotated[
     list[str] | None,
     option(
@@ -50,7 +47,7 @@ def open_store(
     backends: Sequence[str] | None = None,
     job_timeout: float = JOB_TIMEOUT,
     job_memory: int | None = None,
-    through: "Callable[[job.Backend], job.Backend]" = lambda backend: backend,
+    through: "Callable[[Backend], Backend]" = lambda backend: backend,
     **settings: Any,
 ) -> "AbstractAsyncContextManager[Store]":
     """The store that the shared options describe.

@@ -7,7 +7,6 @@ from typing import Annotated
 
 import typer
 
-from instancestore import __version__
 from instancestore.commands.options import (
     DB,
     JOB_TIMEOUT,
@@ -82,6 +81,7 @@ def serve_command(
     quiet: Annotated[bool, option("quiet", "Log only warnings and errors.")] = False,
 ) -> None:
     """Answer DIG, OWLlink and SPARQL requests over HTTP."""
+    from instancestore import __version__
     from proxy.backends.job import Backend
     from proxy.backends.queue import JobQueue
     from proxy.documents import Allowed
