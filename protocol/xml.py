@@ -71,6 +71,18 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
         raise MalformedError(explain(error.msg), error.lineno or 1) from None
 
 
+def read_tree(source: IO[bytes]) -> Element:
+    """The root of a whole document. Unlike `read_elements`, this stays quick on a huge child."""
+    try:
+        chunks, encoding = narrowed(source, None)
+        head, tag = find_root(chunks, encoding)
+        parser = Parser(encoding, tag)
+        root, *_ = chain.from_iterable(map(parser.take, chain([head], chunks, [None])))
+        return root
+    except etree.XMLSyntaxError as error:
+        raise MalformedError(explain(error.msg), error.lineno or 1) from None
+
+
 def explain(message: str) -> str:
     """libxml2's message, without the line and the advice to programmers."""
     if message.startswith("Excessive depth"):

@@ -22,7 +22,7 @@ from protocol.errors import (
 )
 from protocol.escaping import escape
 from protocol.owl.vocabulary import NOTHING, THING
-from protocol.xml import Element, local_name, read_elements
+from protocol.xml import Element, local_name, read_tree
 
 _FACTPP_INCONSISTENT = 900
 # Pellet's words, then Racer's.
@@ -112,7 +112,7 @@ def _sole(reply: bytes, tag: str) -> Element:
 
 
 def _read(reply: bytes, tag: str) -> tuple[Element, Sequence[Element]]:
-    root, *children = read_elements(BytesIO(reply))
+    children = list(root := read_tree(BytesIO(reply)))
     # FaCT++ nests errors inside a set. A warning is how a server says that it skipped a tell.
     reports = (each for top in (root, *children) for each in top.iter("{*}error", "{*}warning"))
     if failures := list(map(_failure, reports)):

@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 from protocol.dig import concrete
 from protocol.dig.body import Body
 from protocol.dig.codes import Code, DigError, code_of
+from protocol.dig.descriptions import TellExpressions
 from protocol.dig.elements import (
     MissingOperandError,
     exactly,
@@ -59,7 +60,7 @@ class Tells:
         """
         self._warnings, self._repairs = Notes(), Notes()
         stretches = iter(_scan_attributes(self._body))
-        expressions = Expressions({*attributes, *next(stretches, ())}, self._repairs)
+        expressions = TellExpressions({*attributes, *next(stretches, ())}, self._repairs)
         features = expressions.features
         elements = self._body.elements()
         root = element = next(elements)
@@ -70,7 +71,7 @@ class Tells:
                 tag = unqualified(element.tag)
                 if tag == "clearKB":
                     exactly(0, element)
-                    expressions.attributes = next(stretches, frozenset())
+                    expressions.declare(next(stretches, frozenset()))
                     yield Clear()
                     continue
                 try:
@@ -124,10 +125,10 @@ def _outline(tell: Element) -> str:
     return f"<{unqualified(tell.tag)}>" + (f" about {name[:200]}" if name else "")
 
 
-def _read_tell(tag: str, element: Element, read: Expressions) -> Sequence[ax.Axiom]:
+def _read_tell(tag: str, element: Element, read: TellExpressions) -> Sequence[ax.Axiom]:
     match tag:
         case "instanceof":
-            subject, concept = read.headed(element)
+            subject, concept = read.described(element)
             return (ax.ClassAssertion(concept, read_individual(subject)),)
         case "defindividual":
             return (ax.Declaration(owl.NamedIndividual(name_of(element))),)

@@ -6,7 +6,7 @@ from protocol.owl.grammar import CLASS_EXPRESSION, KINDS, Kind
 
 Key = str | bytes | frozenset[Any]
 
-_MEGABYTE = 1 << 20
+MEGABYTE = 1 << 20
 _MOST_SEEN = 200_000
 
 
@@ -18,7 +18,7 @@ class Memo:
 
     __slots__ = ("_capacity", "_seen", "_size", "_unit", "terms")
 
-    def __init__(self, capacity: int = 48 * _MEGABYTE, unit: int = 2) -> None:
+    def __init__(self, capacity: int = 48 * MEGABYTE, unit: int = 2) -> None:
         """`unit` estimates the bytes that a key and its term take for each element of the key."""
         self.terms: dict[Key, Any] = {}
         self._unit = unit
@@ -45,4 +45,4 @@ class Memo:
 
 def memos_by_kind() -> dict[Kind, Memo]:
     """A memo for each kind, so that a flood of individuals cannot evict class expressions."""
-    return {kind: Memo() if kind is CLASS_EXPRESSION else Memo(8 * _MEGABYTE) for kind in KINDS}
+    return {kind: Memo() if kind is CLASS_EXPRESSION else Memo(8 * MEGABYTE) for kind in KINDS}

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, cast
 
-from lxml import etree
-
 from protocol.errors import MalformedError
 from protocol.owl import grammar
 from protocol.owl import terms as owl
@@ -13,10 +11,10 @@ from protocol.owl.axioms import Axiom
 from protocol.owl.document import Import, OntologyName, Prefix, Statement
 from protocol.owl.grammar import Kind, Rule
 from protocol.owl.literals import LANG_STRING, annotation_literal, literal
-from protocol.owl.memo import memos_by_kind
 from protocol.owl.names import Names
 from protocol.owl.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES
 from protocol.xml import Element, line_of, local_name
+from protocol.xml_memo import ElementMemo
 
 XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -68,7 +66,7 @@ class ElementReader:
     ) -> None:
         self._names = Names(prefixes, scope)
         self._base = base
-        self._memos = memos_by_kind()
+        self.memo = ElementMemo()
 
     def axiom(self, element: Element) -> Axiom:
         return cast(Axiom, self.read(element, grammar.AXIOM))
@@ -103,7 +101,7 @@ class ElementReader:
             prefix = self._names.declare(name, _resolve(_attribute(element, "IRI"), self._base))
         except MalformedError as error:
             raise _located(error, element) from None
-        self._memos = memos_by_kind()  # A standard prefix may have changed its meaning.
+        self.memo = ElementMemo()  # A standard prefix may have changed its meaning.
         return prefix
 
     def _term(self, element: Element, kind: Kind, base: str, depth: int) -> Any:
@@ -115,14 +113,11 @@ class ElementReader:
                     raise kind.mismatch(name)
                 return self.atom(element, name, kind, base)
             rule = grammar.rule_for(name, kind)
-            # Serialising is far quicker than walking, but at every level it would be quadratic.
             if kind is not grammar.CLASS_EXPRESSION or depth > 2 or base is not self._base:
                 return self._construct(element, rule, base, depth)
-            memo, text = self._memos[kind], etree.tostring(element, with_tail=False)
-            term = memo.terms.get(text)
+            key, term = self.memo.recall(element)
             if term is None:
-                term = self._construct(element, rule, base, depth)
-                memo.keep(text, term)
+                self.memo.keep(key, term := self._construct(element, rule, base, depth))
             return term
         except MalformedError as error:
             raise _located(error, element) from None

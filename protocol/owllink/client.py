@@ -21,7 +21,7 @@ from protocol.escaping import escape
 from protocol.owl.vocabulary import OWL, STANDARD_PREFIXES
 from protocol.owllink.elements import boolean, children, required
 from protocol.owllink.vocabulary import NAMESPACE
-from protocol.xml import Element, local_name, read_elements
+from protocol.xml import Element, local_name, read_tree
 
 # Konclude says this in a plain Error.
 _NO_SUCH_KB = re.compile(r"KnowledgeBase '.*' does(n't| not) exist\.")
@@ -54,7 +54,7 @@ def message(requests: Iterable[str]) -> str:
 
 def read_responses(reply: bytes, count: int) -> list[Element]:
     try:
-        root, *responses = read_elements(BytesIO(reply))
+        responses = list(root := read_tree(BytesIO(reply)))
     except MalformedError as error:
         raise MalformedError(f"its reply is cut short or garbled: {error}") from None
     expect(root, "ResponseMessage")

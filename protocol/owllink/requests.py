@@ -24,6 +24,7 @@ from protocol.owllink.stream import Stream
 from protocol.owllink.vocabulary import NAMESPACES, RETRACTION, RETRACTION_NAMESPACE
 from protocol.text import refuse_text
 from protocol.xml import Element, line_of, local_name
+from protocol.xml_memo import shared_memo
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,7 +131,9 @@ class Message:
         """The axioms of the Change that `next` gave."""
         request = self._request
         assert request is not None
-        element, read = request, TermReader(prefixes, self._base(request)).axiom
+        reader = TermReader(prefixes, base := self._base(request))
+        reader.memo = shared_memo((frozenset(prefixes.items()), base))
+        element, read = request, reader.axiom
         try:
             for element in self._stream.children(request):
                 refuse_text(element.tail)

@@ -173,4 +173,4 @@ def _axioms_of(rules: Iterable[Rule]) -> list[TBoxAxiom]:
 
 
 def _is_met(clauses: Needs, symbols: Set[Entity]) -> bool:
-    return not any(clause.isdisjoint(symbols) for clause in clauses)
+    return not any(symbols.isdisjoint(clause) for clause in clauses)
