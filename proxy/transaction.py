@@ -5,25 +5,33 @@ from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Se
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, repeat
 
 from protocol.messages import Clear, Tell
 from protocol.owl.axioms import Axiom
 from protocol.owl.document import OntologyName, Prefix
 from protocol.owl.terms import Entity
 from storage import catalogue, schema, told
+from storage.assertions import Encoder
 from storage.facts import Facts
 from storage.interning import intern
 from storage.kbs import KB
 from storage.telling import Telling
 
+# Small batches let reading and storing overlap within one message. Large ones repeat less work.
+_FIRST_BATCHES = [2500] * 8
 _BATCH = 20_000
 
 
 class Transaction:
-    def __init__(self, kb: KB) -> None:
+    def __init__(self, kb: KB, encoder: Encoder | None = None) -> None:
+        """`encoder` is that of an earlier transaction, which was committed."""
         self._kb = kb
-        self._telling = Telling(kb)
+        self._telling = Telling(kb, encoder)
+
+    @property
+    def encoder(self) -> Encoder:
+        return self._telling.encoder
 
     @property
     def kb(self) -> KB:
@@ -74,13 +82,14 @@ class Transaction:
     ) -> None:
         """Each batch is read while the one before is stored."""
         loop, remaining = asyncio.get_running_loop(), iter(tells)
+        sizes = chain(_FIRST_BATCHES, repeat(_BATCH))
         await catalogue.free_from_snapshots(self._kb)
         # lxml wants a parser to stay on one thread.
         with nullcontext(thread) if thread else ThreadPoolExecutor(max_workers=1) as reader:
-            reading = loop.run_in_executor(reader, _next_batch, remaining)
+            reading = loop.run_in_executor(reader, _next_batch, remaining, next(sizes))
             try:
                 while batch := await asyncio.shield(reading):
-                    reading = loop.run_in_executor(reader, _next_batch, remaining)
+                    reading = loop.run_in_executor(reader, _next_batch, remaining, next(sizes))
                     await store(batch)
             finally:
                 # The caller may close what `tells` reads from.
@@ -95,10 +104,10 @@ class _Batch:
     """The axioms after the last Clear."""
 
 
-def _next_batch(tells: Iterator[Tell]) -> _Batch | None:
+def _next_batch(tells: Iterator[Tell], size: int) -> _Batch | None:
     remarks: list[Tell] = []
     axioms: list[Axiom] = []
-    for tell in islice(tells, _BATCH):
+    for tell in islice(tells, size):
         if isinstance(tell, Axiom):
             axioms.append(tell)
         else:

@@ -1,20 +1,17 @@
 """Writing what a client tells and retracts, a batch at a time, inside one transaction."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence, Set
-from itertools import chain
-from typing import Any
+from collections.abc import Collection, Mapping, Set
 
 from sqlalchemy import Table
 
 from protocol.owl.axioms import Axiom
-from protocol.owl.memo import Memo
-from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import entangles, names_in, subterms
-from protocol.owl.terms import ClassExpression, Individual, ObjectIntersectionOf, Term
+from protocol.owl.terms import ClassExpression, Individual, Term
 from storage import labels, schema
-from storage.describing import CACHE_SIZE, Changes, Describer
-from storage.encoding import encode, encode_assertion
+from storage.assertions import Encoder
+from storage.describing import Changes, Describer
+from storage.encoding import encode
 from storage.facts import AxiomKind, Facts, kind_of
 from storage.interning import find_rows, intern
 from storage.kbs import KB
@@ -27,21 +24,18 @@ _LOGICAL = (AxiomKind.TBOX, AxiomKind.LINK, AxiomKind.INEQUALITY)
 class Telling:
     """Any number of `add` and `remove`, then `finish`. Telling what is known changes nothing."""
 
-    def __init__(self, kb: KB) -> None:
+    def __init__(self, kb: KB, encoder: Encoder | None = None) -> None:
+        self.encoder = encoder if encoder and encoder.suits(kb) else Encoder(kb)
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
         self._describer = Describer(kb)
         self._leftovers = Leftovers(descriptions=self._describer.vacated)
-        self._conjuncts_by_operand: dict[ClassExpression, int | list[int]] = {}
-        """An operand's own id or, if it is not in normal form, those of its conjuncts."""
-        self._intersections = Memo(unit=80)
-        """The stored text of an assertion, by its operands."""
 
     async def add(self, facts: Facts) -> None:
         await self._add_others(facts.others)
         symbols = await self._symbols.intern(facts.symbols)
-        told = await self._encode(facts.assertions)
+        told = await self.encoder.encode(facts.assertions, self._add_conjuncts)
         ids, untouched = await self._describer.add(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
@@ -54,7 +48,7 @@ class Telling:
         """An axiom that the KB does not hold is passed over."""
         kb = self._kb
         kb.retracted_revision = self._describer.stamp
-        told = await self._encode(facts.assertions, retracting=True)
+        told = await self.encoder.encode(facts.assertions, self._add_passing_conjuncts)
         ids = await self._describer.remove(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
@@ -89,48 +83,13 @@ class Telling:
                 kb.refuted_revision = kb.revision
         await kb.save()
 
-    async def _encode(
-        self, assertions: Sequence[tuple[str, ClassExpression]], *, retracting: bool = False
-    ) -> dict[str, set[str]]:
-        """Each individual's class assertions, as they are written in a description."""
-        # A reader gives one object for repeated text, and an address hashes far faster than a term.
-        distinct = {id(told): told for _, told in assertions}
-        texts, unseen = {}, {}
-        for address, told in distinct.items():
-            is_intersection = type(told) is ObjectIntersectionOf
-            if is_intersection and (text := self._intersections.terms.get(conjuncts(told))):
-                texts[address] = text
-            else:
-                unseen[address] = told
-        listed = list(chain.from_iterable(map(conjuncts, unseen.values())))
-        operands = dict(zip(map(id, listed), listed, strict=True))
-        found = await self._conjuncts_of(operands.values(), retracting)
-        by_address = dict(zip(operands, found, strict=True))
-        for address, told in unseen.items():
-            its = conjuncts(told)
-            texts[address] = _assertion_text(told, [by_address[id(each)] for each in its])
-            if type(told) is ObjectIntersectionOf:
-                self._intersections.keep_if_repeated(its, texts[address])
-        by_name = defaultdict[str, set[str]](set)
-        for name, told in assertions:
-            by_name[name].add(texts[id(told)])
-        return by_name
-
-    async def _conjuncts_of(
-        self, operands: Collection[ClassExpression], retracting: bool
-    ) -> list[int | list[int]]:
-        known = self._conjuncts_by_operand
-        if len(known) > CACHE_SIZE:
-            known.clear()
-        found = list(map(known.get, operands))
-        unseen = (operand for operand, its in zip(operands, found, strict=True) if its is None)
-        parts = {operand: _stored_conjuncts(operand) for operand in unseen}
-        ids = await self._add_conjuncts(set[ClassExpression]().union(*parts.values()))
-        for operand, its in parts.items():
-            known[operand] = [ids[each] for each in its] if its != {operand} else ids[operand]
-        if retracting:
-            self._leftovers.conjuncts.update(ids.values())
-        return [its or known[operand] for operand, its in zip(operands, found, strict=True)]
+    async def _add_passing_conjuncts(
+        self, terms: Set[ClassExpression]
+    ) -> dict[ClassExpression, int]:
+        """Those of a retraction, which go again unless a description has them."""
+        ids = await self._add_conjuncts(terms)
+        self._leftovers.conjuncts.update(ids.values())
+        return ids
 
     async def _add_conjuncts(self, terms: Set[ClassExpression]) -> dict[ClassExpression, int]:
         by_text = {encode(term): term for term in terms}
@@ -197,19 +156,3 @@ class Telling:
         ]:
             await kb.insert(schema.retracted, tbox)
             kb.tbox_revision = kb.revision
-
-
-def _assertion_text(told: ClassExpression, operands: list[Any]) -> str:
-    is_padded = len(operands) < 2 and isinstance(told, ObjectIntersectionOf)
-    if not is_padded and list not in map(type, operands):
-        return encode_assertion(operands)
-    ids = {id for each in operands for id in (each if isinstance(each, list) else [each])}
-    return encode_assertion(ids, told)
-
-
-def _stored_conjuncts(operand: ClassExpression) -> Set[ClassExpression]:
-    """The normal form's conjuncts, unless they would lose a name, as `A or owl:Thing` does."""
-    normal = normalise(operand)
-    if normal != operand and names_in(subterms([normal])) != names_in(subterms([operand])):
-        return {operand}
-    return conjuncts(normal)

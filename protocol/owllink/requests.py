@@ -18,6 +18,7 @@ from protocol.owllink.elements import (
     refuse_content,
     required,
 )
+from protocol.owllink.lone_tell import ends_with_only_tell
 from protocol.owllink.queries import FORMS, Query, read_query
 from protocol.owllink.settings import value_to_store
 from protocol.owllink.stream import Stream
@@ -111,13 +112,20 @@ class Message:
 
     def __init__(self, source: IO[bytes]) -> None:
         body = Body(source)
-        _check(Stream(body))
+        # A Tell is stored only once it has been read to its end, so a lone one needs no check.
+        self._is_lone_tell = ends_with_only_tell(body.rewound())
         self._stream = Stream(body)
+        self._is_lone_tell &= _name(_first_request(self._stream)) == "Tell"
+        if not self._is_lone_tell:
+            _check(self._stream)
+            self._stream = Stream(body)
         self._request: Element | None = None
 
     def next(self) -> Request | StoreError | None:
         """The next request, or why it is refused. None at the end."""
         if self._request is not None:
+            if self._is_lone_tell:
+                return None
             self._stream.advance()
         self._request = request = self._stream.current()
         if request is None:
@@ -191,14 +199,18 @@ class Message:
         raise MalformedError(f"{name} is not an OWLlink request")
 
 
-def _check(stream: Stream) -> None:
-    """Read the whole message once, so that nothing of an ill-formed one is ever applied."""
+def _first_request(stream: Stream) -> Element:
     if _name(stream.root) != "RequestMessage":
         raise MalformedError(f"expected OWLlink's RequestMessage, found {stream.root.tag}")
-    is_empty = stream.current() is None
+    request = stream.current()
     refuse_text(stream.root.text)
-    if is_empty:
+    if request is None:
         raise MalformedError("the RequestMessage holds no request")
+    return request
+
+
+def _check(stream: Stream) -> None:
+    """Read the whole message once, so that nothing of an ill-formed one is ever applied."""
     while stream.current() is not None:
         stream.advance()
 
