@@ -19,6 +19,7 @@ from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
 from storage import answers, catalogue, figures, schema
+from storage.assertions import Encoder
 from storage.database import BusyError, Database
 from storage.integrity import database_faults
 from storage.kbs import KB
@@ -43,6 +44,7 @@ class Store:
         self._database = database
         self._backend = backend
         self._memory = Memory()
+        self._encoder: Encoder | None = None
         self._realiser = Realiser(self._realise, eager=eager)
         self._expiry = Expiry(database)
         self._diagnoses = Diagnoses(database, self.reading)
@@ -140,8 +142,10 @@ class Store:
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:
         """All that is told within the block is stored when it ends, or none of it if it fails."""
         async with self._changing(iri, create=create) as kb:
-            yield (transaction := Transaction(kb))
+            encoder, self._encoder = self._encoder, None
+            yield (transaction := Transaction(kb, encoder))
             await transaction.finish()
+        self._encoder = transaction.encoder
 
     @asynccontextmanager
     async def _changing(self, iri: str, *, create: bool = False) -> AsyncIterator[KB]:

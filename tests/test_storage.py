@@ -133,6 +133,10 @@ async def test_a_second_process_sees_each_tell(any_db):
         assert await other.instances(":Pet") == {"shadow", "tom", "rex"}
         await one.tell("SubClassOf(:Owner :Pet)")
         assert await other.instances(":Pet") == {"shadow", "tom", "rex", "ann", "anna"}
+        # The conjunct :Dog goes with its last use, and comes back with another id.
+        await other.retract("ClassAssertion(:Dog :rex)")
+        await one.tell("ClassAssertion(:Dog :fido)")
+        assert await other.instances(":Pet") == {"shadow", "tom", "fido"}
         await one.tell([m.Clear(), *axioms("ClassAssertion(:Cat :tom)")])
         assert await other.instances(":Pet") == set()
 
