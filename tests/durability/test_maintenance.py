@@ -10,7 +10,7 @@ import pytest
 from sqlalchemy import select
 from typer.testing import CliRunner
 
-from instancestore.cli import app
+from instancestore.commands.app import app
 from protocol import messages as m
 from protocol.errors import DatabaseError
 from proxy.checking import Findings, check
@@ -58,11 +58,10 @@ async def contents(db):
 
 
 def test_check_reports_each_kb(db):
-    status, output = command(db, "check")
+    status, output = command(db, "check", "--sample", "5")
     assert status == 1
     assert output.count("is sound") == len(TOLD) - 1
     assert "what is told of <nanny> cannot hold:\n    ClassAssertion(" in output
-    assert command(db, "check", FARM) == (0, f"The database is intact\n{FARM} is sound\n")
     assert command(db, "check", "absent")[0] == 1
 
 
@@ -128,7 +127,7 @@ def test_wrong_derived_data_is_found_and_rebuilt(db, iri, statement, finding):
     status, output = command(db, "check", iri)
     assert status == 1 and finding in output and "rebuild" in output
     assert command(db, "rebuild", iri) == (0, f"{iri} is rebuilt\n")
-    assert command(db, "check", iri)[0] == 0
+    assert command(db, "check", iri) == (0, f"The database is intact\n{iri} is sound\n")
 
 
 async def test_a_component_too_large_for_a_job_is_checked_too(db, monkeypatch):
