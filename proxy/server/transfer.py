@@ -75,9 +75,13 @@ class Exchange:
 
     async def finish(self, response: web.StreamResponse) -> None:
         """Send a response that has not been streamed."""
+
+        async def send() -> None:
+            await response.prepare(self.request)
+            await response.write_eof()
+
         if not response.prepared:
-            await self._sent(response.prepare(self.request))
-            await self._sent(response.write_eof())
+            await self._sent(send())
 
     def hang_up(self) -> None:
         if self.request.transport:

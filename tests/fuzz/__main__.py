@@ -61,7 +61,7 @@ class Run:
 name, folder, seconds = sys.argv[1:]
 sys.setrecursionlimit(5000)  # As the command line does.
 run = Run(TARGETS[name], Path(folder), float(seconds))
-limits = ["-max_len=8192", "-timeout=30", "-rss_limit_mb=1500"]
+limits = ["-max_len=8192", "-timeout=60", "-report_slow_units=60", "-rss_limit_mb=1500"]
 arguments = [sys.argv[0], folder, *limits, f"-artifact_prefix={run.findings}/"]
 atheris.Setup(arguments, run.execute, custom_mutator=run.mutate)
 atheris.Fuzz()

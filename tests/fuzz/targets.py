@@ -8,11 +8,13 @@ from types import SimpleNamespace
 from protocol.dig import client as dig_client
 from protocol.dig.requests import Asks, Tells, read_request
 from protocol.errors import StoreError
+from protocol.manchester.reader import possible_names, read_expression
+from protocol.manchester.tokens import name_token, tokenise
 from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
 from protocol.owl.catalog import read_catalog
 from protocol.owl.files import read_document
 from protocol.owl.normal import normalise
-from protocol.owl.terms import Class, NamedIndividual
+from protocol.owl.terms import Class, Datatype, Individual, NamedIndividual
 from protocol.owl.vocabulary import STANDARD_PREFIXES, XSD
 from protocol.owllink import client as owllink_client
 from protocol.rdf import vocabulary as words
@@ -82,6 +84,20 @@ def sparql(data):
     read_query(data.decode(errors="replace"))
 
 
+def manchester(data):
+    """The length of a name decides what kind of thing it is."""
+
+    def resolve(token, kinds):
+        kind = kinds[len(token.text) % len(kinds)]
+        if kind is Datatype:
+            return Datatype(XSD + token.text)
+        return (NamedIndividual if kind is Individual else kind)(token.text)
+
+    name_token(text := data.decode(errors="replace"))
+    list(possible_names(tokens := tokenise(text)))
+    normalise(SubClassOf(read_expression(tokens, resolve), A))
+
+
 def dig_request(data):
     match read_request(BytesIO(data)):
         case Tells() as tells:
@@ -139,6 +155,7 @@ TARGETS = {
     "mapping": mapping,
     "catalog": lambda data: read_catalog(BytesIO(data), BASE),
     "sparql": sparql,
+    "manchester": manchester,
     "dig-request": dig_request,
     "owllink-request": owllink_request,
     "dig-reply": dig_reply,
