@@ -1,8 +1,20 @@
-"""A stream made of pieces that are produced only as the reader gets to them."""
+"""Streams as pieces, and pieces as a stream. Each is produced only as the reader gets to it."""
 
 import io
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
+from typing import IO, Any
+
+_SIZE = 1 << 16
+
+
+def peek(source: IO[bytes], least: int) -> tuple[bytes, Iterator[bytes]]:
+    """The first `least` bytes or more, unless there are fewer, and all chunks from the start."""
+    head = bytearray()
+    while len(head) < least and (more := source.read(_SIZE)):
+        head += more
+    return bytes(head), chain([bytes(head)], iter(partial(source.read, _SIZE), b""))
 
 
 class Chunks(io.RawIOBase):

@@ -1,9 +1,16 @@
-"""Telling which Unicode encoding a document is in from its first bytes."""
+"""Telling which Unicode encoding a document is in from its first bytes, and decoding it."""
 
 import codecs
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain
+
+from protocol.errors import MalformedError
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+# Python counts these among its text encodings, but no file is saved in them.
+_NO_CHARSETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "charmap")
 
 
 def wide_encoding(head: bytes) -> str | None:
@@ -13,6 +20,47 @@ def wide_encoding(head: bytes) -> str | None:
         if first == "\ufeff" or "\0" < first < "\x7f":
             return encoding
     return None
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The same, or UTF-8 if `head` opens with its mark."""
+    return "utf-8" if head.startswith(codecs.BOM_UTF8) else wide_encoding(head)
+
+
+def codec_named(name: str) -> str | None:
+    """Python's name for a charset, given as IANA, Java or Windows spells it."""
+    plain = name.lower().removeprefix("x-")
+    for spelling in (plain, plain.replace("windows-31j", "cp932").replace("windows-", "cp")):
+        with suppress(LookupError, ValueError):
+            "<".encode(spelling)
+            if (codec := codecs.lookup(spelling).name) not in _NO_CHARSETS:
+                return codec.removesuffix("-sig")
+    return None
+
+
+def decoded(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
+    """The text without its byte-order mark. Bytes that cannot be decoded are a MalformedError."""
+    decoder, line, mark = codecs.getincrementaldecoder(encoding)(), 1, "\ufeff"
+    try:
+        for chunk in chain(filter(None, chunks), [b""]):
+            if text := decoder.decode(chunk, final=not chunk):
+                yield text.removeprefix(mark)
+                line, mark = line + text.count("\n"), ""
+    except UnicodeDecodeError as error:
+        line += error.object[: error.start].decode(encoding, "replace").count("\n")
+        raise undecodable(error, encoding, line) from None
+
+
+def undecodable(
+    error: UnicodeDecodeError, encoding: str, line: int, advice: str = "save the file as UTF-8"
+) -> MalformedError:
+    found = error.object[error.start : error.end].hex(" ").upper()
+    return MalformedError(f"bytes that are not {encoding.upper()} ({found}): {advice}", line)
+
+
+def in_utf8(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
+    """A lone surrogate is passed on, for the parser to refuse."""
+    return (text.encode("utf-8", "surrogatepass") for text in decoded(chunks, encoding))
 
 
 def line_breaks(text: str, end: int | None = None) -> int:

@@ -1,4 +1,4 @@
-"""Loading ontology documents, and those they import, into a KB in one transaction."""
+"""Loading files, and the ontologies they import, into a KB in one transaction."""
 
 import asyncio
 import os
@@ -9,14 +9,17 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from protocol.errors import UnknownKBError
+from protocol.encoding import codec_named
+from protocol.errors import StoreError, UnknownKBError
 from protocol.owl.catalog import CATALOG, Catalog, read_catalog, rewrite
 from protocol.owl.document import OntologyName
 from protocol.owl.vocabulary import STANDARD_PREFIXES
 from protocol.rdf.document import kinds_in
 from protocol.rdf.kinds import KINDS
+from protocol.syntaxes import Syntax
 from proxy.documents import Allowed, UnavailableError, local_path, obtain
 from proxy.endpoint import Endpoint
+from proxy.instance_files import tell_gaf
 from proxy.sources import Opener, Source, faults_of, open_plainly
 from proxy.transaction import Transaction
 
@@ -35,11 +38,16 @@ async def load(
     opener: Opener = open_plainly,
     *,
     ignore_imports: bool = False,
+    encoding: str | None = None,
 ) -> list[str]:
     """Add the files to the KB, creating it if need be, or store nothing. Returns warnings.
 
     Nothing is fetched. With `ignore_imports`, a missing import is only a warning.
+    `encoding` is that of the OBO files, GAF files and tables with no byte-order mark.
     """
+    codec = codec_named(encoding) if encoding else None
+    if encoding and not codec:
+        raise StoreError(f"unknown encoding {encoding!r}")
 
     async def find(ontology: str, catalogs: Sequence[Catalog]) -> None:
         location = _catalogued(ontology, catalogs)
@@ -52,7 +60,7 @@ async def load(
 
     advice = "; --ignore-imports loads without it"
     with _scratch_paths() as scratch:
-        loading = _Loading(endpoint, iri, scratch, opener, lambda path: path)
+        loading = _Loading(endpoint, iri, scratch, opener, lambda path: path, codec)
         for path in paths:
             await loading.add(str(path), path.absolute().as_uri(), path)
         await loading.follow_imports(find)
@@ -105,6 +113,7 @@ class _Loading:
     scratch: Iterator[Path]
     opener: Opener
     permit: Callable[[Path], Path | None]
+    encoding: str | None = None
     sources: dict[str, Source] = field(default_factory=dict)
     names: set[str] = field(default_factory=lambda: set(_BUILT_IN))
     failures: dict[str, str] = field(default_factory=dict)
@@ -112,7 +121,9 @@ class _Loading:
     async def add(self, label: str, iri: str, path: Path, catalogs: Sequence[Catalog] = ()) -> None:
         """A file that is reached twice is read once."""
         if (key := os.path.realpath(path)) not in self.sources:
-            source = Source(label, iri, path, next(self.scratch), self.opener, list(catalogs))
+            source = Source(
+                label, iri, path, next(self.scratch), self.opener, list(catalogs), self.encoding
+            )
             await source.scan()
             self.sources[key] = source
         self.sources[key].names.add(iri)
@@ -134,10 +145,11 @@ class _Loading:
                             self.failures.setdefault(ontology, str(error))
 
     async def tell(self, transaction: Transaction) -> list[str]:
-        """RDF comes last, so that the KB by then knows what the other syntaxes declare."""
+        """RDF follows the other ontologies, and GAF files and tables come last, so that the KB by
+        then knows the names they use."""
         sources = self.sources.values()
         for source in sources:
-            if not source.rdf:
+            if source.is_ontology and not source.rdf:
                 await transaction.tell(source.statements())
         if documents := [source.rdf for source in sources if source.rdf]:
             known = {kind: await transaction.entities(kind) for kind in KINDS}
@@ -146,7 +158,8 @@ class _Loading:
                 if source.rdf:
                     await transaction.tell(source.mapped_statements(kinds))
         await transaction.tell(map(OntologyName, sorted(self.names - _BUILT_IN)))
-        return [warning for source in sources if (warning := source.warning())]
+        await tell_gaf(transaction, [each for each in sources if each.syntax is Syntax.GAF])
+        return [warning for source in sources for warning in source.warnings()]
 
     async def missing(self, transaction: Transaction) -> list[str]:
         absent = await transaction.missing_ontologies(self._wanted(self.sources.values()))

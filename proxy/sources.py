@@ -8,9 +8,10 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from itertools import takewhile
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, TypeVar, cast
 
 from protocol.errors import MalformedError, StoreError
+from protocol.lines import read_lines
 from protocol.owl.axioms import Axiom
 from protocol.owl.catalog import Catalog
 from protocol.owl.document import Import, OntologyName, Statement
@@ -18,6 +19,11 @@ from protocol.owl.files import read_document
 from protocol.rdf.document import RdfDocument
 from protocol.rdf.kinds import Kinds
 from protocol.rdf.triples import Parse, is_absolute
+from protocol.remarks import Remarks
+from protocol.syntaxes import Syntax, recognise
+from protocol.unpacking import unpacked
+
+T = TypeVar("T")
 
 # Opens a file, given the name by which to show its progress.
 Opener = Callable[[Path, str], AbstractContextManager[IO[bytes]]]
@@ -42,7 +48,7 @@ def faults_of(label: str) -> Iterator[None]:
 @dataclass
 class Source:
     """`label` is what messages call it, `iri` what it was asked for by, and `catalogs` those
-    of the files that led to it.
+    of the files that led to it. `encoding` is for a syntax that cannot declare its own.
     """
 
     label: str
@@ -51,6 +57,9 @@ class Source:
     scratch: Path
     opener: Opener
     catalogs: list[Catalog]
+    encoding: str | None = None
+    syntax: Syntax | None = None
+    remarks: Remarks = field(default_factory=Remarks)
     names: set[str] = field(default_factory=set)
     imports: list[str] = field(default_factory=list)
     rdf: RdfDocument | None = None
@@ -63,10 +72,15 @@ class Source:
         finally:
             abandoned.set()
 
+    @property
+    def is_ontology(self) -> bool:
+        return self.syntax not in (Syntax.GAF, Syntax.TABLE)
+
     def statements(self) -> Iterator[Statement]:
-        """Those of a document that is not RDF."""
+        """Those of an ontology that is not RDF."""
         with faults_of(self.label), self.opener(self.path, self._title) as file:
-            for statement in cast(Iterator[Statement], read_document(file, self._base)):
+            document = read_document(file, self._base, self.remarks, self.encoding)
+            for statement in cast(Iterator[Statement], document):
                 if isinstance(statement, Import) and statement.iri not in self.imports:
                     self.imports.append(statement.iri)
                 yield statement
@@ -76,12 +90,21 @@ class Source:
         with faults_of(self.label), self.opener(self.scratch, self._title) as spool:
             yield from self.rdf.statements(kinds, spool)
 
-    def warning(self) -> str | None:
+    def read(self, reader: Callable[[Iterator[str], Remarks], Iterator[T]]) -> Iterator[T]:
+        """What a reader makes of the file's lines."""
+        with faults_of(self.label), self.opener(self.path, self._title) as file:
+            _, content = unpacked(file)
+            yield from reader(read_lines(content, self.remarks, self.encoding), self.remarks)
+
+    def warnings(self) -> list[str]:
+        return [f"{self.label}: {each}" for each in (*self.remarks.report(), *self._unmapped())]
+
+    def _unmapped(self) -> list[str]:
         if not (self.rdf and (count := self.rdf.unmapped.count)):
-            return None
+            return []
         counted = "1 triple maps" if count == 1 else f"{count:,} triples map"
         examples = "".join(f"\n  {example}" for example in self.rdf.unmapped.examples)
-        return f"{self.label}: {counted} to no axiom{', such as' if count > 1 else ''}:{examples}"
+        return [f"{counted} to no axiom{', such as' if count > 1 else ''}:{examples}"]
 
     @property
     def _base(self) -> str:
@@ -96,7 +119,10 @@ class Source:
             if not self.path.is_file():
                 self._copy_pipe()
             with self.opener(self.path, self._title) as file:
-                document = read_document(file, self._base)
+                self.syntax, content = recognise(file)
+                if not self.is_ontology:
+                    return
+                document = read_document(content, self._base, encoding=self.encoding)
                 if isinstance(document, Parse):
                     triples = takewhile(lambda _: not abandoned.is_set(), document.triples)
                     with self.scratch.open("wb") as spool:

@@ -1,20 +1,16 @@
 """The triples of Turtle, and so of N-Triples, in any Unicode encoding."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from functools import partial
-from itertools import chain
 from typing import IO, cast
 
 import pyoxigraph as ox
 
-from protocol.chunks import Chunks
-from protocol.encoding import wide_encoding
+from protocol.chunks import Chunks, peek
+from protocol.encoding import in_utf8, marked_encoding
 from protocol.errors import MalformedError
 from protocol.rdf.triples import Parse, Triple, plain_triples
 
-_CHUNK = 1 << 16
 _POSITION = re.compile(r"^Parser error (at|between) line \d+[^:]*: ")
 
 
@@ -37,18 +33,5 @@ def parse_turtle(source: IO[bytes], base: str) -> Parse:
 
 
 def _in_utf8(source: IO[bytes]) -> Iterator[bytes]:
-    head = source.read(_CHUNK)
-    encoding = wide_encoding(head)
-    head = head.removeprefix("\ufeff".encode(encoding or "utf-8"))
-    chunks = chain([head], iter(partial(source.read, _CHUNK), b""))
-    if not encoding:
-        yield from chunks
-        return
-    line = 1
-    try:
-        for text in codecs.iterdecode(chunks, encoding):
-            line += text.count("\n")
-            yield text.encode()
-    except UnicodeDecodeError as error:
-        line += error.object[: error.start].decode(encoding).count("\n")
-        raise MalformedError(f"bytes that are not {encoding.upper()}", line) from None
+    head, chunks = peek(source, 4)
+    return in_utf8(chunks, encoding) if (encoding := marked_encoding(head)) else chunks

@@ -20,7 +20,7 @@ LARGE = [
     [
         ("<html><body>Not found</body></html>", 1, "XML with the root html"),
         ("Prefix: ex: <urn:x:>\nOntology: <urn:o>", 1, "Manchester"),
-        ("\ufeffformat-version: 1.2\n", 1, "OBO"),
+        ("\ufeff!gpa-version: 1.1\n", 1, "GPAD"),
         ('{"@context": {}}', 1, "JSON"),
         (bz2.compress(b"Ontology()"), 1, "bzip2"),
     ],

@@ -1,0 +1,1 @@
+"""The files of the Gene Ontology: OBO ontologies and GAF annotations."""
