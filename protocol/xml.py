@@ -1,20 +1,17 @@
 """Reading XML as a stream, safely: internal entities are expanded, external ones never read."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain
 from typing import IO, Any, cast
 
 from lxml import etree
 
-from protocol.encoding import wide_encoding
 from protocol.errors import MalformedError
+from protocol.xml_encoding import narrowed
 
 Element = etree._Element
 
-_CHUNK = 1 << 16
 _LAST_STORED_LINE = 65_534
 _ASIDES = re.compile(r"\s*, line \d+(?=, column)|, (try|use|see) (XML_PARSE|xmlCtxt)[^,]*")
 # Group 1 is a start tag. The rest is markup in which a '<' starts nothing.
@@ -90,31 +87,6 @@ def explain(message: str) -> str:
     if message.startswith("Maximum entity amplification"):
         return "entity expansion is past the limit of five times the document's size"
     return "ill-formed XML: " + _ASIDES.sub("", message).strip()
-
-
-def narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], str | None]:
-    """The chunks with UTF-16 and UTF-32 turned into UTF-8, and the encoding to force on them."""
-    head = b""
-    while len(head) < 4 and (more := source.read(_CHUNK)):
-        head += more
-    if not head:
-        raise MalformedError("ill-formed XML: the document is empty", 1)
-    chunks = chain([head], iter(partial(source.read, _CHUNK), b""))
-    if wide := wide_encoding(head):
-        return _transcode(chunks, wide), "utf-8"
-    return chunks, "utf-8" if head.startswith(codecs.BOM_UTF8) else encoding
-
-
-def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
-    line = 1
-    try:
-        for text in codecs.iterdecode(chunks, encoding):
-            line += text.count("\n")
-            yield text.encode()
-    except UnicodeDecodeError as error:
-        line += error.object[: error.start].decode(encoding).count("\n")
-        message = f"ill-formed XML: bytes that are not {encoding.upper()}"
-        raise MalformedError(message, line) from None
 
 
 def find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:

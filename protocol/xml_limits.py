@@ -12,7 +12,8 @@ from lxml import etree
 from protocol.body import Body
 from protocol.errors import MalformedError, StoreError
 from protocol.limits import Limits
-from protocol.xml import Element, Parser, find_root, narrowed
+from protocol.xml import Element, Parser, find_root
+from protocol.xml_encoding import narrowed
 
 _REFERENCE = re.compile(r"&([^\s&;#]+);")
 

@@ -9,7 +9,8 @@ from lxml import etree
 from protocol.body import Body
 from protocol.errors import MalformedError
 from protocol.text import refuse_text
-from protocol.xml import Element, Parser, explain, find_root, narrowed
+from protocol.xml import Element, Parser, explain, find_root
+from protocol.xml_encoding import narrowed
 
 
 class Stream:

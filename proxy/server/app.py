@@ -12,7 +12,7 @@ from typing import IO
 
 from aiohttp import web
 
-from protocol.body import Body
+from protocol.body import Body, apply_charset
 from protocol.detection import is_owllink, starts_plainly
 from protocol.dig import replies as dig_replies
 from protocol.errors import StoreError
@@ -103,9 +103,9 @@ async def _reply(
 ) -> AsyncGenerator[bytes, None]:
     name, entry = request.match_info.get("name"), request[EXCHANGE].entry
     if body.seek(0, SEEK_END) > _WORTH_A_THREAD:
-        await asyncio.to_thread(_inspect, body, options.limits)
+        await asyncio.to_thread(_inspect, body, request.charset, options.limits)
     else:
-        _inspect(body, options.limits)
+        _inspect(body, request.charset, options.limits)
     base = None if name is None else kb_iri(name)
     endpoint = RecordedEndpoint(store, base, options.read_only, entry=entry)
     service = (
@@ -119,7 +119,8 @@ async def _reply(
             yield chunk
 
 
-def _inspect(source: IO[bytes], limits: Limits) -> None:
+def _inspect(source: IO[bytes], charset: str | None, limits: Limits) -> None:
+    apply_charset(source, charset)
     body = Body(source)
     if body.encoding:
         log.info("read the request as %s, since it is not in UTF-8", body.encoding)
