@@ -59,7 +59,7 @@ _LIKELY = {
     Syntax.XML: r"<([\w.:-]+\s|(?i:Ontology|html)\s*/?>)",
     Syntax.TURTLE: r"[<@\[]|(?i:prefix\s+[\w.-]*:|base\s*<)|[\w.-]*:",
 }
-_DELIMITED = r"[^\r\n(]*[,;\t]"
+_LIKE_A_TABLE = r'[^\r\n(]*[,;\t]|(?i:"?(individual|class)\b)'
 
 
 def recognise(source: IO[bytes]) -> tuple[Syntax, IO[bytes]]:
@@ -89,6 +89,6 @@ def _syntax_of(text: str, line: int) -> Syntax:
     for syntax, opening in _LIKELY.items():
         if re.match(opening, text):
             return syntax
-    if re.match(_DELIMITED, text):
+    if re.match(_LIKE_A_TABLE, text):
         raise MalformedError(HEADER_WANTED, line)
     return Syntax.FUNCTIONAL

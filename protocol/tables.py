@@ -21,9 +21,9 @@ _LINE = re.compile(r"[^\r\n]+")
 
 
 class Row(NamedTuple):
-    line: int
     individual: str
     expression: str
+    line: int
 
 
 class _Header(NamedTuple):
@@ -52,7 +52,7 @@ def read_rows(lines: Iterable[str], remarks: Remarks) -> Iterator[Row]:
             raise MalformedError(f"this row has more cells than the header: {advice}", line)
         if individual and expression and individual[0] != "#":
             if individual.lower() != "individual" or expression.lower() != "class":
-                yield Row(line, individual, expression)
+                yield Row(individual, expression, line)
         elif (text := _trimmed("".join(cells))) and text[0] == "#":
             remarks.add("rows that begin with # are left out", repr(text[:30]), line)
         elif text:

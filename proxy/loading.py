@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from protocol.encoding import codec_named
 from protocol.errors import StoreError, UnknownKBError
@@ -19,7 +18,8 @@ from protocol.rdf.kinds import KINDS
 from protocol.syntaxes import Syntax
 from proxy.documents import Allowed, UnavailableError, local_path, obtain
 from proxy.endpoint import Endpoint
-from proxy.instance_files import tell_gaf
+from proxy.instance_files import tell_gaf, tell_table
+from proxy.scratch import scratch_folder
 from proxy.sources import Opener, Source, faults_of, open_plainly
 from proxy.transaction import Transaction
 
@@ -159,6 +159,9 @@ class _Loading:
                     await transaction.tell(source.mapped_statements(kinds))
         await transaction.tell(map(OntologyName, sorted(self.names - _BUILT_IN)))
         await tell_gaf(transaction, [each for each in sources if each.syntax is Syntax.GAF])
+        for source in sources:
+            if source.syntax is Syntax.TABLE:
+                await tell_table(transaction, source)
         return [warning for source in sources for warning in source.warnings()]
 
     async def missing(self, transaction: Transaction) -> list[str]:
@@ -200,5 +203,5 @@ def _catalogued(ontology: str, catalogs: Sequence[Catalog]) -> str | None:
 
 @contextmanager
 def _scratch_paths() -> Iterator[Iterator[Path]]:
-    with TemporaryDirectory(prefix="instancestore-") as folder:
-        yield (Path(folder, str(number)) for number in count())
+    with scratch_folder() as folder:
+        yield (folder / str(number) for number in count())

@@ -3,7 +3,7 @@
 import asyncio
 import shutil
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from itertools import takewhile
@@ -33,14 +33,17 @@ def open_plainly(path: Path, name: str) -> IO[bytes]:
     return path.open("rb")
 
 
+def fault_in(label: str, line: int | None, error: Exception) -> MalformedError:
+    return MalformedError(f"{label}:{line}: {error}" if line else f"{label}: {error}", line)
+
+
 @contextmanager
 def faults_of(label: str) -> Iterator[None]:
     """Put the name of a file, and the line, in front of whatever goes wrong with it."""
     try:
         yield
     except MalformedError as error:
-        place = f"{label}:{error.line}" if error.line else label
-        raise MalformedError(f"{place}: {error}", error.line) from None
+        raise fault_in(label, error.line, error) from None
     except OSError as error:
         raise StoreError(f"{label}: {error.strerror or error}") from None
 
@@ -90,7 +93,9 @@ class Source:
         with faults_of(self.label), self.opener(self.scratch, self._title) as spool:
             yield from self.rdf.statements(kinds, spool)
 
-    def read(self, reader: Callable[[Iterator[str], Remarks], Iterator[T]]) -> Iterator[T]:
+    def read(
+        self, reader: Callable[[Iterator[str], Remarks], Iterator[T]]
+    ) -> Generator[T, None, None]:
         """What a reader makes of the file's lines."""
         with faults_of(self.label), self.opener(self.path, self._title) as file:
             _, content = unpacked(file)

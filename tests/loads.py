@@ -1,7 +1,9 @@
 """Loading files into a store in this process."""
 
+from protocol.messages import Instances
 from proxy.endpoint import Endpoint
 from proxy.loading import load
+from proxy.names.lexicon import Lexicon
 
 
 async def load_into(kb, folder, files, **options):
@@ -11,3 +13,10 @@ async def load_into(kb, folder, files, **options):
     paths = [folder / name for name in files]
     warnings = await load(Endpoint(kb.store), kb.iri, paths, **options)
     return [warning.removeprefix(f"{folder}/") for warning in warnings]
+
+
+async def query(kb, text):
+    """The instances of an expression in the Manchester syntax."""
+    async with kb.store.reading(kb.iri) as view:
+        expression = await (await Lexicon.of(view.kb)).expression(text)
+    return await kb.ask(Instances(expression))

@@ -36,6 +36,9 @@ def load_command(
     ignore_imports: Annotated[
         bool, option("ignore-imports", "Go on without the imports that are missing.")
     ] = False,
+    encoding: Annotated[
+        str | None, option("encoding", "That of OBO files, GAF files and tables, if not UTF-8.")
+    ] = None,
     db: Db = DB,
     backend: Backends = None,
     job_timeout: JobTimeout = JOB_TIMEOUT,
@@ -51,7 +54,12 @@ def load_command(
         async with open_store(db, backend, job_timeout, job_memory) as store:
             with showing_progress() as progress:
                 for warning in await loading.load(
-                    Endpoint(store), iri, files, progress.open, ignore_imports=ignore_imports
+                    Endpoint(store),
+                    iri,
+                    files,
+                    progress.open,
+                    ignore_imports=ignore_imports,
+                    encoding=encoding,
                 ):
                     remark(warning)
                 progress.begin("realising")

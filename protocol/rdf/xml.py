@@ -127,7 +127,12 @@ def _repair(element: Element, base: str, *, is_node: bool) -> None:
 
 def _canonical(element: Element) -> str:
     """An XML literal is in exclusive canonical form, so that equal ones are spelt alike."""
-    return etree.tostring(element, method="c14n", exclusive=True).decode() + _escaped(element.tail)
+    try:
+        text = etree.tostring(element, method="c14n", exclusive=True).decode()
+    except etree.LxmlError:
+        message = "an XML literal has no canonical form: is a namespace in its scope relative?"
+        raise MalformedError(message, line_of(element)) from None
+    return text + _escaped(element.tail)
 
 
 def _escaped(text: str | None) -> str:
