@@ -23,6 +23,7 @@ from protocol.xml_limits import check_limits
 from proxy.documents import Allowed
 from proxy.server import metrics, sparql
 from proxy.server.access import Access
+from proxy.server.console.routes import console_routes
 from proxy.server.dig import DigService
 from proxy.server.metrics import Metrics
 from proxy.server.owllink import OwllinkService
@@ -63,7 +64,7 @@ def application(store: Store, options: Options) -> web.Application:
         web.post("/{path:.*}", post),
         web.get("/health", partial(_health, store, options.version)),
         web.get("/metrics", partial(_metrics, options.metrics)),
-        web.get("/", partial(_health, store, options.version)),
+        *console_routes(store, traffic.journal),
     ]
     app = web.Application(
         middlewares=[traffic.handle], handler_args={"keepalive_timeout": idle_seconds}
