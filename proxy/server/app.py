@@ -2,13 +2,13 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Callable
 from contextlib import aclosing
 from dataclasses import dataclass, field
 from functools import partial
 from io import SEEK_END
 from tempfile import SpooledTemporaryFile
-from typing import IO
+from typing import IO, TypeVar
 
 from aiohttp import web
 
@@ -34,6 +34,8 @@ from proxy.store import Store, kb_iri
 
 log = logging.getLogger(__name__)
 
+T = TypeVar("T")
+
 TRAFFIC = web.AppKey("traffic", Traffic)
 
 _BODY_IN_MEMORY = 8 << 20
@@ -58,7 +60,7 @@ def application(store: Store, options: Options) -> web.Application:
     traffic = Traffic(options.access, options.metrics, idle_seconds)
     post = partial(_post, store, options)
     routes = [
-        web.route("*", "/kb/{name}/sparql", partial(sparql.handle, store, options.limits)),
+        web.route("*", "/kb/{name}/sparql", partial(sparql.handle, store)),
         web.post("/kb/{name}", post),
         web.post("/kb/{name}/", post),
         web.post("/{path:.*}", post),
@@ -84,7 +86,7 @@ async def _post(store: Store, options: Options, request: web.Request) -> web.Str
     # A body is taken whole before it is parsed, so that a slow client never holds the writer.
     with SpooledTemporaryFile(_BODY_IN_MEMORY) as body:
         await exchange.receive(body, megabytes << 20, f"the limit of {megabytes} MB (--max-body)")
-        owllink = is_owllink(body)
+        owllink = await _looking_at(body, is_owllink)
         exchange.entry.protocol = "owllink" if owllink else "dig"
         try:
             async with aclosing(_reply(store, options, request, body, owllink)) as chunks:
@@ -103,10 +105,7 @@ async def _reply(
     store: Store, options: Options, request: web.Request, body: IO[bytes], owllink: bool
 ) -> AsyncGenerator[bytes, None]:
     name, entry = request.match_info.get("name"), request[EXCHANGE].entry
-    if body.seek(0, SEEK_END) > _WORTH_A_THREAD:
-        await asyncio.to_thread(_inspect, body, request.charset, options.limits)
-    else:
-        _inspect(body, request.charset, options.limits)
+    await _looking_at(body, partial(_inspect, request.charset, options.limits))
     base = None if name is None else kb_iri(name)
     endpoint = RecordedEndpoint(store, base, options.read_only, entry=entry)
     service = (
@@ -120,7 +119,14 @@ async def _reply(
             yield chunk
 
 
-def _inspect(source: IO[bytes], charset: str | None, limits: Limits) -> None:
+async def _looking_at(body: IO[bytes], look: Callable[[IO[bytes]], T]) -> T:
+    """A large body must not hold up other requests, and a small one is not worth a thread."""
+    size = body.seek(0, SEEK_END)
+    body.seek(0)
+    return await asyncio.to_thread(look, body) if size > _WORTH_A_THREAD else look(body)
+
+
+def _inspect(charset: str | None, limits: Limits, source: IO[bytes]) -> None:
     apply_charset(source, charset)
     body = Body(source)
     if body.encoding:

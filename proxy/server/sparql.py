@@ -10,7 +10,6 @@ from urllib.parse import parse_qsl
 from aiohttp import web
 
 from protocol import errors
-from protocol.limits import Limits
 from protocol.sparql import results
 from protocol.sparql.reader import read_query, unsupported
 from protocol.sparql.results import FORMATS, Format
@@ -40,7 +39,7 @@ async def reply(store: Store, iri: str, text: str, format: Format) -> AsyncGener
             yield chunk
 
 
-async def handle(store: Store, limits: Limits, request: web.Request) -> web.StreamResponse:
+async def handle(store: Store, request: web.Request) -> web.StreamResponse:
     exchange = request[EXCHANGE]
     exchange.entry.protocol = "sparql"
     exchange.entry.actions["query"] += 1

@@ -17,6 +17,8 @@ from proxy.server.journal import Entry
 
 log = logging.getLogger(__name__)
 
+# A document this large that packs this well is padding, and need not be unpacked to the limit.
+_PADDING_BYTES, _PADDING_RATIO = 64 << 20, 500
 _WORTH_COMPRESSING = 1 << 11
 _LEVEL = 1  # Replies are so repetitive that more effort gains little.
 _GZIP_FRAMING = 16 + zlib.MAX_WBITS
@@ -42,7 +44,9 @@ class Exchange:
         try:
             while max(size, announced) <= largest and not content.at_eof():
                 size += body.write(content.read_nowait() or await self._next_chunk())
-                if not content.at_eof():
+                if size > max(_PADDING_BYTES, _PADDING_RATIO * content.total_raw_bytes):
+                    largest, limit = 0, f"the limit of {_PADDING_RATIO} times its compressed size"
+                elif not content.at_eof():
                     await asyncio.sleep(0)  # One packet can expand to many chunks.
         except web.RequestPayloadError:
             raise web.HTTPBadRequest(text="The body is not in its Content-Encoding\n") from None

@@ -8,8 +8,11 @@ from types import SimpleNamespace
 from protocol.dig import client as dig_client
 from protocol.dig.requests import Asks, Tells, read_request
 from protocol.errors import StoreError
+from protocol.lines import read_lines
 from protocol.manchester.reader import possible_names, read_expression
 from protocol.manchester.tokens import name_token, tokenise
+from protocol.obo.gaf import read_gaf
+from protocol.obo.term_ids import TermIds
 from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
 from protocol.owl.catalog import read_catalog
 from protocol.owl.files import read_document
@@ -20,7 +23,9 @@ from protocol.owllink import client as owllink_client
 from protocol.rdf import vocabulary as words
 from protocol.rdf.document import RdfDocument, kinds_in
 from protocol.rdf.triples import Parse
+from protocol.remarks import Remarks
 from protocol.sparql.reader import read_query
+from protocol.tables import read_rows
 from proxy.backends.factpp import FACTPP
 from proxy.backends.hermit import HERMIT
 from proxy.backends.job import Job
@@ -98,6 +103,15 @@ def manchester(data):
     normalise(SubClassOf(read_expression(tokens, resolve), A))
 
 
+def gaf(data):
+    lines = read_lines(BytesIO(data), remarks := Remarks())
+    _take(read_gaf(TermIds([]), {}, lines, remarks))
+
+
+def table(data):
+    list(read_rows(read_lines(BytesIO(data), remarks := Remarks()), remarks))
+
+
 def dig_request(data):
     match read_request(BytesIO(data)):
         case Tells() as tells:
@@ -151,9 +165,11 @@ def read_reply(reasoner, data):
 
 
 TARGETS = {
-    **dict.fromkeys(("rdf-xml", "turtle", "owl-xml", "functional"), document),
+    **dict.fromkeys(("rdf-xml", "turtle", "owl-xml", "functional", "obo"), document),
     "mapping": mapping,
     "catalog": lambda data: read_catalog(BytesIO(data), BASE),
+    "gaf": gaf,
+    "table": table,
     "sparql": sparql,
     "manchester": manchester,
     "dig-request": dig_request,

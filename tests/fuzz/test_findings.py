@@ -16,6 +16,12 @@ RDF = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
         ("rdf-xml", f'<rdf:RDF {RDF} xmlns::about=""/>', "QName"),
         ("rdf-xml", f'<a:b:c xmlns:a="urn:x:" {RDF} rdf:about=""/>', "QName"),
         ("rdf-xml", '<rdf:RDF a="b"><c xmlns="relative"/></rdf:RDF>', "prefix rdf"),
+        (
+            "rdf-xml",
+            f'<rdf:RDF {RDF} xmlns:o="rel"><o:C><o:p rdf:parseType="Literal"><o:T/></o:p></o:C>'
+            "</rdf:RDF>",
+            "namespace",
+        ),
     ],
 )
 def test_documents(target, text, cause):

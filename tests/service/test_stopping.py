@@ -109,3 +109,12 @@ def is_reasoning(process, reasoner):
                     child.send_signal(signal.SIGSTOP)
                 return True
     return False
+
+
+def test_nothing_outlives_a_kill_while_files_are_read(tmp_path, private):
+    with subprocess.Popen(
+        [*COMMAND, "load", "a", "/dev/stdin"], cwd=tmp_path, env=private, stdin=subprocess.PIPE
+    ) as process:
+        until(lambda: any(path.is_file() for path in (tmp_path / "tmp").rglob("*")))
+        process.kill()
+    until(lambda: not list((tmp_path / "tmp").iterdir()))
