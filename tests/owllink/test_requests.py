@@ -10,6 +10,7 @@ from protocol.errors import MalformedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.xml_reader import read_owl_xml
+from protocol.owl.xml_writer import write_element
 from protocol.owllink.requests import GetDescription, Message
 from protocol.owllink.vocabulary import NAMESPACE
 from protocol.xml import read_elements
@@ -98,3 +99,24 @@ def test_encodings(encoding):
 )
 def test_which_protocol(body, owllink):
     assert is_owllink(BytesIO(body.encode())) is owllink
+
+
+@pytest.mark.parametrize("damage", ["<", "&", "</owl:Stray>"])
+def test_a_lone_tell_that_is_ill_formed_late_gives_no_axioms(damage):
+    content = "".join(map(write_element, MANY)) + damage
+    (refusal,) = read(message(f'<Tell kb="urn:kb">{content}</Tell>'))
+    assert isinstance(refusal, MalformedError)
+
+
+def test_no_tell_is_read_from_a_message_whose_next_is_ill_formed():
+    tell = f'<Tell kb="urn:kb">{"".join(map(write_element, MANY))}</Tell>'
+    with pytest.raises(MalformedError):
+        Message(BytesIO(message(tell, tell.replace("</Tell>", "<</Tell>")).encode()))
+
+
+def test_repeated_xml_is_read_with_each_kbs_prefixes():
+    told = '<owl:ObjectComplementOf><owl:Class abbreviatedIRI="p:A"/></owl:ObjectComplementOf>'
+    axiom = f'<owl:ClassAssertion>{told}<owl:NamedIndividual IRI="ex:x"/></owl:ClassAssertion>'
+    for iri in ("urn:one:", "urn:two:"):
+        ((found,),) = read(message(f'<Tell kb="urn:kb">{axiom}</Tell>'), {"p": iri})
+        assert found.expression.operand == owl.Class(f"{iri}A")
