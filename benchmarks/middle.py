@@ -37,7 +37,7 @@ def protege(transcripts: Path, folder: Path, report: Report) -> None:
             return 200, reply
 
         report.problems += session.play(post)
-        return sum(waits)
+        return sum(waits[: len(session.exchanges)])
 
     _compare("Protégé's session", told, asks, replay, folder, report)
 

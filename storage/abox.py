@@ -61,9 +61,10 @@ async def count(kb: KB) -> int:
     return int((await kb.values(everyone))[0] - (await kb.values(anonymous))[0])
 
 
-async def has_changed_since(kb: KB, revision: int) -> bool:
+async def has_changed_since(kb: KB, revision: int, *, but: Collection[int] = ()) -> bool:
     """Whether an individual with links or values has."""
-    return await kb.any(kb.select(schema.individuals, "id").where(touched_since(revision)))
+    is_changed = touched_since(revision) & ~among(_INDIVIDUALS.id + 0, but)
+    return await kb.any(kb.select(schema.individuals, "id").where(is_changed))
 
 
 async def linked_since(kb: KB, revision: int) -> Sequence[int]:

@@ -38,7 +38,9 @@ async def create(connection: AsyncConnection, iri: str, base: KB | None = None) 
 
 async def clear(kb: KB) -> None:
     """Return the KB to how it was created."""
-    for table in (*_LENT, schema.answers):
+    # Clients clear a KB that they have just created. Only these two take no revision.
+    is_new = kb.revision == 1 and kb.base is None
+    for table in (schema.prefixes, schema.answers) if is_new else (*_LENT, schema.answers):
         await kb.delete(table)
     await _start_afresh(kb)
 

@@ -59,7 +59,8 @@ async def _store(kb: KB, found: Realisation) -> None:
         for table in schema.DERIVED:
             if table is not schema.retracted:
                 await kb.delete(table)
-    await kb.delete(schema.retracted, schema.retracted.c.id <= found.revision)
+    if kb.tbox_revision > kb.realised_revision:
+        await kb.delete(schema.retracted, schema.retracted.c.id <= found.revision)
     classes = set(found.taxonomy)
     for lists in (found.taxonomy, found.description_types, found.individual_types):
         classes.update(*lists.values())
@@ -77,7 +78,7 @@ async def _store(kb: KB, found: Realisation) -> None:
             schema.taxonomy.c.sub: edges.keys(),
         }
     for column, stale in redone.items():
-        await kb.delete(column.table, among(column, stale))
+        await _forget(kb, column, stale)
     await _store_individuals(kb, found)
 
     await kb.insert(
@@ -99,6 +100,8 @@ async def _store_individuals(kb: KB, found: Realisation) -> None:
 
     table, completed = schema.completions, schema.completed
     known = set(await kb.values(kb.select(table, "id")))
+    if not (known or found.completions):
+        return
     await kb.insert(
         table,
         (encode_completion(each) for id, each in found.completions.items() if id not in known),
@@ -106,15 +109,21 @@ async def _store_individuals(kb: KB, found: Realisation) -> None:
     is_held = exists().where(kb.owns(completed), completed.c.completion == table.c.id)
     unheld = await kb.values(kb.select(table, "id").where(~is_held))
     for column in (table.c.id, schema.description_types.c.subject):
-        await kb.delete(column.table, among(column, unheld))
+        await _forget(kb, column, unheld)
+
+
+async def _forget(kb: KB, column: Column[int], ids: Collection[int]) -> None:
+    if ids:
+        await kb.delete(column.table, among(column, ids))
 
 
 async def _place(kb: KB, found: Realisation, table: Table, rows: Sequence[Any]) -> None:
     """Replace what is derived of some individuals by their rows in `hard` or `completed`."""
     ids = [id for id, _ in rows]
-    if ids and not found.afresh:
-        for column in schema.OF_INDIVIDUALS:
-            await kb.delete(column.table, among(column, ids))
+    if not ids:
+        return
+    for column in () if found.afresh else schema.OF_INDIVIDUALS:
+        await _forget(kb, column, ids)
     if kb.retracted_revision > found.revision:
         everyone = kb.select(schema.individuals, "id")
         remaining = set(await kb.values(everyone.where(among(schema.individuals.c.id, ids))))

@@ -1,5 +1,6 @@
 """Temporary tables. They belong to one reading transaction, and go when it is rolled back."""
 
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import BigInteger, Column, Index, MetaData, Table
@@ -12,9 +13,20 @@ def key(name: str) -> Column[int]:
 
 
 async def scratch_table(kb: KB, *columns: Column[Any], indexed: str | None = None) -> Table:
-    name = f"scratch_{next(kb.scratch_numbers)}"
+    shape: Any = tuple((each.name, type(each.type), each.primary_key) for each in columns)
+    table = _table(next(kb.scratch_numbers), shape, indexed)
+    await kb.connection.run_sync(table.create)
+    return table
+
+
+@lru_cache(maxsize=256)
+def _table(number: int, shape: tuple[tuple[str, Any, bool], ...], indexed: str | None) -> Table:
+    """The same object each time, so that SQLAlchemy need not compile its statements again."""
+    name = f"scratch_{number}"
+    columns = (
+        Column(c, kind, primary_key=is_key, autoincrement=False) for c, kind, is_key in shape
+    )
     table = Table(name, MetaData(), *columns, prefixes=["TEMPORARY"], sqlite_with_rowid=False)
     if indexed:
         Index(f"{name}_index", table.c[indexed])
-    await kb.connection.run_sync(table.create)
     return table

@@ -11,6 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
 from protocol.errors import DatabaseError
+from storage.sqlite_cursors import spare_trips
 
 _WRITER_WAIT_MS = 600_000
 
@@ -77,6 +78,7 @@ def _is_busy(error: BaseException | None) -> bool:
 def _configure(connection: Any, _: object) -> None:
     # The driver would begin a transaction only at the first write, leaving reads outside it.
     connection.isolation_level = None
+    spare_trips(connection.driver_connection)
     cursor = connection.cursor()
     for pragma in (
         f"busy_timeout = {_WRITER_WAIT_MS}",
@@ -85,6 +87,8 @@ def _configure(connection: Any, _: object) -> None:
         "fullfsync = ON",
         "cache_size = -131072",
         "temp.cache_size = -65536",
+        # A run of large tells writes the same index pages again and again.
+        "wal_autocheckpoint = 16000",
         "journal_size_limit = 67108864",
     ):
         cursor.execute(f"PRAGMA {pragma}")

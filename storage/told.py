@@ -105,6 +105,8 @@ async def descriptions(
     kb: KB, ids: Collection[int], known: Mapping[int, ClassExpression] = {}
 ) -> Descriptions:
     """`known` are conjuncts that need not be read again."""
+    if not ids:
+        return Descriptions({}, {})
     table = schema.descriptions
     found = await kb.columns(kb.select(table, "id", "text").where(among(table.c.id, ids)))
     rows = zip(*found, strict=True)

@@ -22,6 +22,7 @@ class Hierarchy(Generic[T]):
         self.bottom = bottom
         self._elements = elements
         self._above: dict[T, Set[T]] = {}
+        self._synsets: dict[T, frozenset[T]] = {}
 
     @cached_property
     def elements(self) -> Set[T]:
@@ -62,9 +63,17 @@ class Hierarchy(Generic[T]):
         return sub in self.empty or sup in self.above(sub)
 
     def synset(self, element: T) -> frozenset[T]:
+        if element not in self._synsets:
+            found = frozenset(self._equivalents(element))
+            self._synsets |= dict.fromkeys(found, found)
+        return self._synsets[element]
+
+    def _equivalents(self, element: T) -> Iterable[T]:
         if element in self.empty:
-            return frozenset(self.empty)
-        return frozenset(each for each in self.above(element) if element in self.above(each))
+            return self.empty
+        if not any(element in self.above(sup) for sup in (self.top, *self.edges.get(element, ()))):
+            return [element]
+        return (each for each in self.above(element) if element in self.above(each))
 
     def synsets(self, elements: Iterable[T]) -> list[frozenset[T]]:
         found, seen = [], set[T]()
@@ -76,7 +85,7 @@ class Hierarchy(Generic[T]):
 
     def lowest(self, elements: Set[T]) -> Set[T]:
         """Those of these satisfiable elements that have no other strictly below them."""
-        higher = (self.above(each) - self.synset(each) for each in elements)
+        higher = ((self.above(each) & elements) - self.synset(each) for each in elements)
         return set(elements).difference(*higher)
 
     def highest(self, elements: Set[T]) -> Set[T]:
@@ -93,6 +102,11 @@ class Hierarchy(Generic[T]):
         )
 
     def kin(self, element: T, kin: Kin) -> list[frozenset[T]]:
+        if kin is Kin.PARENTS and element not in self.empty:
+            # Each parent is one edge away from some equivalent of the element, unless it is top.
+            own = self.synset(element)
+            near = {self.top}.union(*(self.edges.get(each, ()) for each in own))
+            return self.synsets(self.lowest(near - own))
         return self.kin_between(
             self.above(element), self.synset(element), lambda: self.below(element), kin
         )

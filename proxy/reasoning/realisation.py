@@ -130,8 +130,11 @@ async def _realise_individuals(view: View, since: int, found: Realisation) -> No
             view.refute(part.select(part.members))
         found.hard |= openness(reasoner.tbox, part)
 
+    softened = were_hard - found.hard.keys()
+    if not softened and not await abox.has_changed_since(kb, since, but=found.hard):
+        return
     run = await Precompletion.start(view)
-    await run.worklist.enlist_changed(since, besides=were_hard - found.hard.keys(), but=found.hard)
+    await run.worklist.enlist_changed(since, besides=softened, but=found.hard)
     if since and kb.retracted_revision > since:
         await run.enlist_dependants()
     await run.restart(await view.data_uses(), reuse=bool(since))
