@@ -83,11 +83,17 @@ def _on_workload(
 
 def _harder(workload: Workload, sampler: Sampler, folder: Path, report: Report) -> None:
     axioms, defined = sampler.hardening(_HARDENING)
-    (added := folder / "harder.ofn").write_text(write_ontology(axioms), encoding="utf-8")
     # The published counts are for the ontology as it was.
     queries = [Query(each.text, each.expression) for each in workload.queries]
     queries += [Query(each.iri, each) for each in defined]
-    result = contest([workload.ontology, added], queries, folder / "harder.db", report)
-    ours, rival = result.ours.total, result.rival.cost
-    report.share(f"With {len(axioms)} harder axioms: the whole job", ours.seconds, rival.seconds)
-    report.memory("Its peak memory", ours, rival)
+    files = [workload.ontology]
+    for label, added in (
+        ("With {} definitions and disjointness axioms", axioms),
+        ("With {} coverings as well", sampler.coverings(_HARDENING)),
+    ):
+        files.append(path := folder / f"harder{len(files)}.ofn")
+        path.write_text(write_ontology(added), encoding="utf-8")
+        result = contest(files, queries, path.with_suffix(".db"), report)
+        ours, rival = result.ours.total, result.rival.cost
+        report.share(f"{label.format(len(added))}: whole job", ours.seconds, rival.seconds)
+        report.memory("Its peak memory", ours, rival)

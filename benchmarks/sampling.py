@@ -1,7 +1,7 @@
 """Seeded questions and changes, made from what a workload says, so that they have answers."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import count
 from random import Random
@@ -68,10 +68,9 @@ class Sampler:
         raise SystemExit("The ontology has no class low in the hierarchy to move")
 
     def hardening(self, size: int) -> tuple[list[ax.Axiom], list[owl.Class]]:
-        """`size` axioms of each of four kinds, and a class of each kind of definition.
+        """`size` each of definitions, disjunctive ones on those, and disjointness axioms.
 
-        They are definitions in EL, unions of those, coverings of classes by their children, and
-        disjointness of siblings. A covering puts a real choice into the descriptions below it.
+        Also a class of each kind of definition.
         """
         names = (owl.Class(f"urn:benchmark:defined{n}") for n in count())
         plain = {next(names): self.expression() for _ in range(size)}
@@ -79,16 +78,14 @@ class Sampler:
             next(names): union([self._random.choice(list(plain)), self.expression()])
             for _ in range(size)
         }
-        coverings = {each: union(self._children[each]) for each in self._families(size)}
-        definitions = (plain | disjunctive | coverings).items()
-        axioms: list[ax.Axiom] = [ax.EquivalentClasses(frozenset(pair)) for pair in definitions]
-        axioms += self._disjointness(size)
+        axioms = [*_definitions(plain | disjunctive), *self._disjointness(size)]
         return axioms, [next(iter(plain)), next(iter(disjunctive))]
 
-    def _families(self, size: int) -> list[owl.Class]:
-        """Classes with a few children, above those in use."""
-        above = (self._above(low, 1) for _ in range(20 * size) if (low := _core(self._conjunct())))
-        return [e for e in dict.fromkeys(above) if 2 <= len(self._children.get(e, ())) <= 4][:size]
+    def coverings(self, size: int) -> list[ax.Axiom]:
+        """Classes defined as the union of their children: a real choice for all that is below."""
+        families = [each for each, its in self._children.items() if 2 <= len(its) <= 4]
+        chosen = self._random.sample(families, min(size, len(families)))
+        return _definitions({each: union(self._children[each]) for each in chosen})
 
     def _disjointness(self, size: int) -> Iterator[ax.Axiom]:
         """Of siblings with no told subclass in common, neither of them told of an individual."""
@@ -119,6 +116,10 @@ class Sampler:
 
     def _few(self, most: int) -> range:
         return range(self._random.randint(1, most))
+
+
+def _definitions(defined: Mapping[owl.Class, owl.ClassExpression]) -> list[ax.Axiom]:
+    return [ax.EquivalentClasses(frozenset(pair)) for pair in defined.items()]
 
 
 def _core(conjunct: owl.ClassExpression) -> owl.Class | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from sqlalchemy import Column, Table, exists
@@ -11,7 +12,7 @@ from storage import schema
 from storage.dialects import among
 from storage.encoding import encode_completion
 from storage.interning import find_terms
-from storage.kbs import KB
+from storage.kbs import KB, PAGE
 from storage.worklist import Worklist
 
 TypesById = dict[int, Collection[Class]]
@@ -88,7 +89,10 @@ async def _store(kb: KB, found: Realisation) -> None:
         (schema.description_types, found.description_types),
         (schema.individual_types, found.individual_types),
     ):
-        await kb.insert(table, sorted((ids[c], id) for id in types for c in types[id] if c in ids))
+        subjects = iter(types.items())
+        while page := list(islice(subjects, PAGE)):
+            rows = ((type, id) for id, its in page for type in map(ids.get, its) if type)
+            await kb.insert(table, sorted(rows))
     await kb.insert(schema.inseparable, ((id,) for id in sorted(found.inseparable)))
 
 

@@ -1,7 +1,7 @@
 """Turning some axioms into a job: adding their module, and naming expressions."""
 
 import asyncio
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Awaitable, Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, TypeVar
@@ -43,6 +43,23 @@ def batches(items: Collection[T]) -> Iterator[list[T]]:
     return (listed[start : start + _BATCH] for start in range(0, len(listed), _BATCH))
 
 
+async def two_at_a_time(run: Callable[[T], Awaitable[None]], items: Iterable[T]) -> None:
+    """So that one job is written or read while a reasoner does another."""
+    pending = iter(items)
+
+    async def work() -> None:
+        for item in pending:
+            await run(item)
+
+    workers = [asyncio.create_task(work()) for _ in range(2)]
+    try:
+        await asyncio.gather(*workers)
+    finally:
+        for worker in workers:
+            worker.cancel()
+        await asyncio.wait(workers)
+
+
 @dataclass(frozen=True)
 class Entailments:
     """The outcome of a consistent job."""
@@ -71,6 +88,7 @@ class Reasoner:
         axioms: Collection[Axiom],
         *,
         about: Iterable[Entity] = (),
+        tests: Collection[Axiom] = (),
         realise: bool = False,
         equivalents: bool = False,
         focus: Focus | None = None,
@@ -78,10 +96,12 @@ class Reasoner:
         """What the TBox and these axioms entail about their own entities and those in `about`.
 
         That includes the classes that subsume them and, if asked, which of those are `equivalents`.
+        Each of the `tests` puts an EL premise below a fresh name. Emptying entities cannot make a
+        premise true, so theirs need no module.
         """
         seeds = {*await asyncio.to_thread(signature, axioms), *about}
         module = await asyncio.to_thread(self.tbox.module, seeds, whole_definitions=equivalents)
-        return await self._run(module, axioms, realise, focus)
+        return await self._run(module, [*axioms, *tests], realise, focus)
 
     async def run_whole(
         self, axioms: Collection[Axiom] = (), *, realise: bool = False

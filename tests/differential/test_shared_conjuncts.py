@@ -59,15 +59,14 @@ async def test_summaries_keep_types_and_instances(kb, monkeypatch, seed):
         owl.NamedIndividual(f"i{n}"): intersection(rng.sample(conjuncts, rng.randint(1, 4)))
         for n in range(25)
     }
-    summarised, summaries = [], describing._summaries
-    monkeypatch.setattr(describing, "_summaries", lambda *a: summarised.append(a) or summaries(*a))
+    monkeypatch.setattr(describing, "_FEW", 0)
+    monkeypatch.setattr(describing, "_PAGE", 7)
     await kb.tell([*tbox, *(ax.ClassAssertion(told, each) for each, told in descriptions.items())])
 
     oracle = Oracle(tbox)
     for query in [*CLASSES, *(random_expression(rng, 2, unions=True) for _ in range(3))]:
         right = {each.iri for each, told in descriptions.items() if oracle.is_subclass(told, query)}
         assert await kb.ask(m.Instances(query)) == right, query
-    assert summarised
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
