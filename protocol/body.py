@@ -7,8 +7,7 @@ from functools import partial
 from tempfile import TemporaryFile
 from typing import IO
 
-from protocol.encoding import codec_named, decoded, in_utf8, marked_encoding
-from protocol.errors import MalformedError
+from protocol.encoding import codec_named, in_utf8, marked_encoding
 from protocol.xml_encoding import HEAD, declares_encoding, xml_codec
 
 _CHUNK = 1 << 18
@@ -72,8 +71,8 @@ def _chunks(source: IO[bytes]) -> Iterator[bytes]:
 
 def _is_utf8(source: IO[bytes]) -> bool:
     try:
-        for _ in decoded(_chunks(source), "utf-8"):
+        for _ in codecs.iterdecode(_chunks(source), "utf-8"):
             pass
-    except MalformedError:
+    except UnicodeDecodeError:
         return False
     return True

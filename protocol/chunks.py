@@ -6,15 +6,14 @@ from functools import partial
 from itertools import chain
 from typing import IO, Any
 
-_SIZE = 1 << 16
 
-
-def peek(source: IO[bytes], least: int) -> tuple[bytes, Iterator[bytes]]:
+def peek(source: IO[bytes], least: int, size: int = 1 << 16) -> tuple[bytes, Iterator[bytes]]:
     """The first `least` bytes or more, unless there are fewer, and all chunks from the start."""
-    head = bytearray()
-    while len(head) < least and (more := source.read(_SIZE)):
-        head += more
-    return bytes(head), chain([bytes(head)], iter(partial(source.read, _SIZE), b""))
+    chunks, first, length = iter(partial(source.read, size), b""), [], 0
+    while length < least and (chunk := next(chunks, None)):
+        first.append(chunk)
+        length += len(chunk)
+    return b"".join(first), chain(first, chunks)
 
 
 class Chunks(io.RawIOBase):

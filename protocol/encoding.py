@@ -13,18 +13,13 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _NO_CHARSETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "charmap")
 
 
-def wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32 with its byte order, if `head` opens with that mark or with ASCII in it."""
+def marked_encoding(head: bytes) -> str | None:
+    """The one whose byte-order mark `head` opens with, or the wide one that it shows by ASCII."""
     for encoding in _WIDE:
         first = codecs.getincrementaldecoder(encoding)("replace").decode(head[:4])[:1]
         if first == "\ufeff" or "\0" < first < "\x7f":
             return encoding
-    return None
-
-
-def marked_encoding(head: bytes) -> str | None:
-    """The same, or UTF-8 if `head` opens with its mark."""
-    return "utf-8" if head.startswith(codecs.BOM_UTF8) else wide_encoding(head)
+    return "utf-8" if head.startswith(codecs.BOM_UTF8) else None
 
 
 def codec_named(name: str) -> str | None:
@@ -40,14 +35,14 @@ def codec_named(name: str) -> str | None:
 
 def decoded(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
     """The text without its byte-order mark. Bytes that cannot be decoded are a MalformedError."""
-    decoder, line, mark = codecs.getincrementaldecoder(encoding)(), 1, "\ufeff"
+    decoder, line, last = codecs.getincrementaldecoder(encoding)(), 1, ""
     try:
         for chunk in chain(filter(None, chunks), [b""]):
             if text := decoder.decode(chunk, final=not chunk):
-                yield text.removeprefix(mark)
-                line, mark = line + text.count("\n"), ""
+                yield text if last else text.removeprefix("\ufeff")
+                line, last = line + _further_breaks(last, text), text[-1]
     except UnicodeDecodeError as error:
-        line += error.object[: error.start].decode(encoding, "replace").count("\n")
+        line += _further_breaks(last, error.object[: error.start].decode(encoding, "replace"))
         raise undecodable(error, encoding, line) from None
 
 
@@ -69,3 +64,8 @@ def line_breaks(text: str, end: int | None = None) -> int:
     if "\r" in text:
         count += text.count("\r", 0, end) - text.count("\r\n", 0, end)
     return count
+
+
+def _further_breaks(last: str, text: str) -> int:
+    """A CRLF may be split between the last character and this text."""
+    return line_breaks(text) - (last + text[:1] == "\r\n")

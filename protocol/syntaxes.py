@@ -42,7 +42,7 @@ _OBO_TAGS = (
 )
 _CERTAIN = {
     Syntax.XML: r"<[?!]|<[\w.:-]+\s+[\w.:-]+\s*=",
-    Syntax.TURTLE: r"@prefix|@base|(?i:prefix\s+[\w.-]*:\s*<)",
+    Syntax.TURTLE: r"@prefix|@base|(?i:prefix\s+[\w.-]*:\s*<)|<\w+:[^<>\s]*>\s*<\w+:",
     Syntax.FUNCTIONAL: r"(Prefix|Ontology)\(",
     Syntax.OBO: _BANGS + r"(format-version:|\[(Term|Typedef|Instance)\])",
     Syntax.GAF: r'(?:"?![^\r\n]*+\s*+)*?"?!\s*gaf-version',
@@ -69,19 +69,20 @@ def recognise(source: IO[bytes]) -> tuple[Syntax, IO[bytes]]:
         if head.startswith(magic):
             raise unreadable(kind, 1)
     text = head.decode(xml_codec(head) or "utf-8", "replace").removeprefix("\ufeff")
-    start = cast(re.Match[str], re.match(GAP, text)).end()
-    return _syntax_of(text[start:], 1 + line_breaks(text, start)), source
+    return _syntax_of(text), source
 
 
 def unreadable(what: str, line: int) -> MalformedError:
     return MalformedError(f"this looks like {what}; {_READABLE}", line)
 
 
-def _syntax_of(text: str, line: int) -> Syntax:
+def _syntax_of(head: str) -> Syntax:
+    start = cast(re.Match[str], re.match(GAP, head)).end()
+    text, line = head[start:], 1 + line_breaks(head, start)
     for syntax, opening in _CERTAIN.items():
         if re.match(opening, text):
             return syntax
-    if has_header(text):
+    if has_header(head):
         return Syntax.TABLE
     for name, opening in _FOREIGN.items():
         if re.match(opening, text):

@@ -15,6 +15,7 @@ HEADER_WANTED = "a table needs a header row with the columns 'individual' and 'c
 _COLUMNS = ("individual", "class")
 _DELIMITERS = ",\t;|"
 _LINES_ABOVE_HEADER = 100
+_LONGEST_HEADER = 1 << 16
 _LONGEST_CELL = 1 << 24
 _SPACE = " \t\r\n\x0b\x0c\x1a\xa0\u2007\u2009\u200b\u202f\u2060\u3000\ufeff"
 _LINE = re.compile(r"[^\r\n]+")
@@ -47,15 +48,17 @@ def read_rows(lines: Iterable[str], remarks: Remarks) -> Iterator[Row]:
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         individual, expression = _trimmed(cells[first]), _trimmed(cells[second])
-        if len(cells) > width and _trimmed("".join(cells[width:])) and cells[0][:1] != "#":
+        # A first column of another kind may well hold "#1".
+        is_data = min(first, second) > 0 and individual and expression
+        if cells[0].lstrip().startswith("#") and not is_data:
+            remarks.add("rows that begin with # are left out", repr(cells[0][:30]), line)
+        elif len(cells) > width and _trimmed("".join(cells[width:])):
             advice = f"put a cell that holds {header.delimiter!r} in double quotes"
             raise MalformedError(f"this row has more cells than the header: {advice}", line)
-        if individual and expression and individual[0] != "#":
-            if individual.lower() != "individual" or expression.lower() != "class":
+        elif individual and expression:
+            if (individual.lower(), expression.lower()) != _COLUMNS:
                 yield Row(individual, expression, line)
-        elif (text := _trimmed("".join(cells))) and text[0] == "#":
-            remarks.add("rows that begin with # are left out", repr(text[:30]), line)
-        elif text:
+        elif text := _trimmed(" ".join(cells)):
             absent = "class" if individual else "individual"
             raise MalformedError(f"this row has no {absent}: {text[:60]!r}", line)
 
@@ -75,7 +78,7 @@ def _find_header(lines: Iterator[str], remarks: Remarks) -> tuple[int, _Header]:
 
 
 def _header(line: str) -> _Header | None:
-    if all(column in line.lower() for column in _COLUMNS):
+    if len(line) < _LONGEST_HEADER and all(column in line.lower() for column in _COLUMNS):
         for delimiter in _DELIMITERS:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
             names = [_trimmed(cell).lower() for cell in cells]

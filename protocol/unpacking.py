@@ -23,7 +23,7 @@ class _Gunzipped(io.RawIOBase):
     """Decompresses, and reports damage at the line that the text had reached."""
 
     def __init__(self, source: Chunks) -> None:
-        self._file = gzip.GzipFile(fileobj=source, mode="rb")
+        self._file = gzip.GzipFile(fileobj=io.BufferedReader(source), mode="rb")
         self._line = 1
 
     def readable(self) -> bool:

@@ -75,12 +75,18 @@ def test_a_saved_table_reads_as_a_clean_one(name):
             "other columns are left out (1): 'note' on line 1",
         ),
         (CSV + "# by Al, in May, at home\n", "rows that begin with # are left out (1)"),
+        (each_line(lambda line: f"#\t{line}"), "other columns are left out (1): '#' on line 1"),
         ("tom,Cat\n" + CSV, "rows above the header are left out (1): 'tom,Cat' on line 1"),
     ],
 )
 def test_what_is_assumed_or_left_out_is_reported(data, remark):
     rows, (report,) = read(data)
     assert (rows, remark in report) == (ROWS, True), report
+
+
+def test_a_literal_is_not_taken_for_a_header():
+    triple = b'<urn:x:a> <urn:x:note> "by property, individual, class, or all" .'
+    assert recognise(io.BytesIO(triple))[0] is Syntax.TURTLE
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,12 @@ recognise repeated text without looking inside. Otherwise it arrives piece by pi
 Any text at all can be cut into tokens; judging them is left to the reader.
 """
 
-import codecs
 import re
 from collections.abc import Generator, Iterator
-from functools import partial
-from itertools import chain
 from typing import IO, cast
 
-from protocol.encoding import line_breaks, wide_encoding
+from protocol.chunks import peek
+from protocol.encoding import decoded, line_breaks, marked_encoding
 from protocol.errors import MalformedError
 from protocol.owl.grammar import RULES
 
@@ -75,24 +73,20 @@ class _Passage(str):
 def read_tokens(source: IO[bytes]) -> Tokens:
     """The last token of each chunk may be cut short, so it is read again with the next."""
     held, patience = _Passage(), 0
-    try:
-        for chunk in _decode(source):
-            held = passage = _passage(held + chunk, held.first_line)
-            if len(passage) < patience:
-                continue
-            last = yield from _all_but_last(passage)
-            start, end = last.span(1) if last else (0, 0)
-            gap = _ENDED_COMMENT.sub("#", passage[end:])
-            held = _passage(passage[start:end] + gap, passage.line_at(start))
-            # A long token waits until the text has doubled, or rereading it would be quadratic.
-            patience = min(2 * len(held), _LONGEST_TOKEN + 1)
-            if end - start > _LONGEST_TOKEN:
-                message = "a literal or name runs past 16 million characters: is a '\"' missing?"
-                raise MalformedError(message, held.first_line)
-    except UnicodeDecodeError as error:
-        found = error.object[error.start : error.end].hex(" ").upper()
-        message = f"bytes that are not {error.encoding.upper()} ({found}): save the file as UTF-8"
-        raise MalformedError(message, held.line_at(len(held))) from None
+    head, chunks = peek(source, 4, _CHUNK)
+    for chunk in decoded(chunks, marked_encoding(head) or "utf-8"):
+        held = passage = _passage(held + chunk, held.first_line)
+        if len(passage) < patience:
+            continue
+        last = yield from _all_but_last(passage)
+        start, end = last.span(1) if last else (0, 0)
+        gap = _ENDED_COMMENT.sub("#", passage[end:])
+        held = _passage(passage[start:end] + gap, passage.line_at(start))
+        # A long token waits until the text has doubled, or rereading it would be quadratic.
+        patience = min(2 * len(held), _LONGEST_TOKEN + 1)
+        if end - start > _LONGEST_TOKEN:
+            message = "a literal or name runs past 16 million characters: is a '\"' missing?"
+            raise MalformedError(message, held.first_line)
     if last := (yield from _all_but_last(held)):
         yield last
 
@@ -129,19 +123,3 @@ def _passage(text: str, first_line: int) -> _Passage:
     passage = _Passage(text)
     passage.first_line = first_line
     return passage
-
-
-def _decode(source: IO[bytes]) -> Iterator[str]:
-    """The text without its byte-order mark, up to the first bytes that cannot be decoded."""
-    head = b""
-    while len(head) < 4 and (more := source.read(_CHUNK)):
-        head += more
-    encoding = wide_encoding(head) or "utf-8"
-    head = head.removeprefix("\ufeff".encode(encoding))
-    try:
-        yield from codecs.iterdecode(
-            chain([head], iter(partial(source.read, _CHUNK), b"")), encoding
-        )
-    except UnicodeDecodeError as error:
-        yield error.object[: error.start].decode(encoding)
-        raise

@@ -129,3 +129,8 @@ def test_memory_does_not_grow_with_plain_assertions(tmp_path, wrap, record):
         return peak
 
     assert peak_kilobytes(150_000) < peak_kilobytes(50_000) + 8000
+
+
+def test_an_xml_literal_in_a_relative_namespace_is_refused():
+    body = '<o:C xmlns:o="o"><o:p rdf:parseType="Literal"><o:T/></o:p></o:C>'
+    assert "no canonical form" in fault(rdf_xml(body))[1]
