@@ -28,7 +28,7 @@ allowedLevel = 0
 TBox = job.lisp
 """
 # ("A"="B") {2: "C" "D"} {1: "BOTTOM"} is a synset, its parents and its children.
-_ENTRY = re.compile(r'^(\(?".*?) \{\d+:(.*?)\} \{\d+:.*\}$', re.MULTILINE)
+_ENTRY = re.compile(r'^(\(?"[^"\n]*".*?) \{\d+:(.*?)\} \{\d+:.*\}$', re.MULTILINE)
 _QUOTED = re.compile(r'"(.*?)"')
 _EMPTY = AuxiliaryClass("empty")
 # It reads these, and then misses some of what they entail.

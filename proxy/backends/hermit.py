@@ -125,11 +125,10 @@ def _read(reply: Reply, job: PreparedJob, names: Names) -> Edges | None:
     if "" not in lines:  # An empty line ends the hierarchy.
         raise BadReplyError("its answer is cut short")
     for line in filter(None, lines):
-        keyword, *operands = line.replace("<", "").replace(">", "").split()
-        match keyword, operands:
-            case "SubClassOf(", [sub, sup, ")"]:
+        match line.replace("<", "").replace(">", "").split():
+            case ["SubClassOf(", sub, sup, ")"]:
                 edges.setdefault(sub, []).append(sup)
-            case "EquivalentClasses(", [*members, ")"] if members:
+            case ["EquivalentClasses(", *members, ")"] if members:
                 add_synset(edges, members)
             case _:
                 raise BadReplyError(f"it wrote {line[:200]!r}")

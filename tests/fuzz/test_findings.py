@@ -2,6 +2,7 @@
 
 import pytest
 
+from proxy.backends.factpp import FACTPP
 from proxy.backends.hermit import HERMIT
 from proxy.backends.rustdl import RUSTDL
 from tests.fuzz.targets import REFUSALS, TARGETS, read_reply
@@ -36,6 +37,8 @@ def test_documents(target, text, cause):
         (HERMIT, '{"": []},', "cut short"),
         (HERMIT, '{"urn:job#I0": []}\fEquivalentClasses( )\n\n', "it wrote"),
         (HERMIT, "{}\f\n", "leaves out"),
+        (HERMIT, '{"urn:job#I0": []}\f  \n\n', "it wrote"),
+        (FACTPP, '"C {1:} {1:}', "leaves out"),
         (RUSTDL, "1", "not a list of names"),
         (RUSTDL, '{":C2": [[]]}', "not a list of names"),
     ],

@@ -5,7 +5,6 @@ import asyncio
 import pytest
 
 from protocol.errors import BackendError, StoreError
-from proxy.backends import remote
 from proxy.backends.job import Job
 from proxy.backends.selection import select_backend
 from tests.backends.notation import A, B, chain, r, s, sub
@@ -51,13 +50,12 @@ async def test_a_server_that_is_down_is_passed_over_until_it_is_needed(pool, rel
     await check(pool)
 
 
-async def test_a_server_that_hangs_is_passed_over(pool, relay, other, monkeypatch):
+async def test_a_server_that_hangs_is_passed_over(pool, relay, other):
     async def hang(request, reply):
         await freed.wait()
         return reply
 
     freed, relay.spoil = asyncio.Event(), hang
-    monkeypatch.setattr(remote, "_GREETING_SECONDS", 0.5)
     await check(pool)
     freed.set()
     assert (len(relay.kbs), len(other.kbs)) == (0, 1)

@@ -6,7 +6,7 @@ from base64 import b64encode
 import pytest
 from typer.testing import CliRunner
 
-from instancestore.cli import app
+from instancestore.commands.app import app
 from protocol import messages as m
 from protocol.errors import StoreError
 from protocol.owl.terms import Class

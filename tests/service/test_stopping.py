@@ -71,8 +71,9 @@ def test_sigterm_finishes_what_is_under_way_and_a_second_ends_it(tmp_path, priva
 @pytest.mark.parametrize(
     ("command", "backend"),
     [
-        *(("load", each) for each in REASONERS),
         ("serve", "factpp"),
+        *(("load", each) for each in list(REASONERS)[1:]),
+        pytest.param("load", "factpp", marks=slow),
         *(pytest.param("serve", each, marks=slow) for each in list(REASONERS)[1:]),
     ],
 )
