@@ -1,17 +1,29 @@
-"""Work that goes on beside a block."""
+"""Work that is repeated beside a block."""
 
 import asyncio
-from collections.abc import AsyncIterator, Coroutine
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
-from typing import Any
+
+_GRACE_SECONDS = 5.0
 
 
 @asynccontextmanager
-async def alongside(work: Coroutine[Any, Any, None]) -> AsyncIterator[None]:
-    """Run the work until the block ends."""
-    task = asyncio.create_task(work)
+async def every(seconds: float, action: Callable[[], Awaitable[None]]) -> AsyncIterator[None]:
+    """An action under way at the end may finish, as cancelling a statement costs its connection."""
+    ended = asyncio.get_running_loop().create_future()
+
+    async def repeat() -> None:
+        await asyncio.wait([ended], timeout=seconds)
+        while not ended.done():
+            await action()
+            await asyncio.wait([ended], timeout=seconds)
+
+    task = asyncio.create_task(repeat())
     try:
         yield
     finally:
-        task.cancel()
-        await asyncio.wait([task])
+        ended.set_result(None)
+        try:
+            await asyncio.wait([task], timeout=_GRACE_SECONDS)
+        finally:
+            task.cancel()

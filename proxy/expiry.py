@@ -1,12 +1,12 @@
 """Dropping the snapshots that clients have left behind."""
 
-import asyncio
 import logging
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractAsyncContextManager, contextmanager, suppress
 
 from protocol.errors import StoreError, UnknownKBError
+from proxy.background import every
 from storage import catalogue
 from storage.database import Database
 from storage.locking import find_with_base
@@ -33,15 +33,17 @@ class Expiry:
             self._in_use -= Counter([iri])
             self._used.add(iri)
 
-    async def keep_sweeping(self, idle: float) -> None:
+    def sweeping(self, idle: float) -> AbstractAsyncContextManager[None]:
         pause = min(idle / 4, _LONGEST_PAUSE)
-        while True:
-            await asyncio.sleep(pause)
+
+        async def sweep() -> None:
             try:
                 # Another proxy may have a use that it has not written yet.
                 await self._sweep(idle + 2 * pause)
             except StoreError as error:
                 log.warning("idle snapshots are not dropped: %s", error)
+
+        return every(pause, sweep)
 
     async def _sweep(self, idle: float) -> None:
         """Each snapshot has its own transaction, for the reason given in `storage.locking`."""

@@ -46,6 +46,7 @@ class Realiser:
         self._background: asyncio.Task[None] | None = None
         self._started: dict[str, float] = {}
         self._failures: dict[str, str] = {}
+        self._behind: set[tuple[str, int]] = set()
 
     async def join(self, iri: str) -> None:
         """Wait for the realisation under way, or a new one. It may be overtaken or abandoned."""
@@ -84,21 +85,18 @@ class Realiser:
         if (task := self._running.get(iri)) and not task.cancelling():
             task.cancel()
 
-    async def keep_helping(self, database: Database) -> None:
-        """Take on the KBs that other proxies leave unrealised, because they are busy or dead."""
-        earlier: set[tuple[str, int]] = set()
-        while True:
-            await asyncio.sleep(POLL_SECONDS)
-            with suppress(DatabaseError):
-                async with database.read() as connection:
-                    behind = await catalogue.unrealised(connection)
-                    now = {(i, (await catalogue.find(connection, i)).revision) for i in behind}
-                quiet = {iri for iri, _ in now & earlier}
-                told, earlier = {iri for iri, _ in earlier - now}, now
-                # One that has failed here would fail again, until it is told something.
-                self._failures = {i: why for i, why in self._failures.items() if i not in told}
-                for iri in quiet.difference(self._failures, self._running, self._timers, self._due):
-                    self.schedule(iri)
+    async def help_out(self, database: Database) -> None:
+        """Take on the KBs that other proxies, busy or dead, have left since the last call."""
+        with suppress(DatabaseError):
+            async with database.read() as connection:
+                behind = await catalogue.unrealised(connection)
+                now = {(iri, (await catalogue.find(connection, iri)).revision) for iri in behind}
+            # One that has failed here would fail again, until it is told something.
+            for iri, _ in self._behind - now:
+                self._failures.pop(iri, None)
+            quiet, self._behind = {iri for iri, _ in now & self._behind}, now
+            for iri in quiet.difference(self._failures, self._running, self._timers, self._due):
+                self.schedule(iri)
 
     async def stop(self) -> None:
         self._eager = False

@@ -4,13 +4,14 @@ import asyncio
 import re
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Self
 from weakref import WeakValueDictionary
 
 from protocol.errors import DatabaseError, InconsistentError, StoreError, UnknownKBError
 from proxy.backends.job import Backend
-from proxy.background import alongside
+from proxy.background import every
 from proxy.diagnoses import Diagnoses
 from proxy.expiry import Expiry
 from proxy.realiser import POLL_SECONDS, Attempt, Realiser
@@ -75,10 +76,10 @@ class Store:
                     for iri in await catalogue.unrealised(connection):
                         store._realiser.schedule(iri)
             if eager and not database.is_file:
-                await stack.enter_async_context(alongside(store._realiser.keep_helping(database)))
+                helping = every(POLL_SECONDS, partial(store._realiser.help_out, database))
+                await stack.enter_async_context(helping)
             if snapshot_idle is not None:
-                sweeping = store._expiry.keep_sweeping(snapshot_idle)
-                await stack.enter_async_context(alongside(sweeping))
+                await stack.enter_async_context(store._expiry.sweeping(snapshot_idle))
             yield store
 
     async def create(
@@ -224,7 +225,7 @@ class Store:
             view = await stack.enter_async_context(self.reading(iri))
             if view.kb.is_realised:
                 return
-            async with alongside(self._abandon_if_void(iri, view.kb)):
+            async with every(POLL_SECONDS, partial(self._abandon_if_void, iri, view.kb)):
                 found = await realise(view)
             async with self._database.write() as connection:
                 kb = await catalogue.find(connection, iri, lock=True)
@@ -235,14 +236,15 @@ class Store:
                 self._diagnoses.start(kb)
 
     async def _abandon_if_void(self, iri: str, start: KB) -> None:
-        """Notice when another process clears or releases the KB that is being realised."""
-        kb = start
+        """Notice if another process has cleared or released the KB that is being realised."""
         with suppress(UnknownKBError):
-            while (kb.id, kb.basis) == (start.id, start.basis):
-                await asyncio.sleep(POLL_SECONDS)
-                with suppress(DatabaseError):
-                    async with self._database.read() as connection:
-                        kb = await catalogue.find(connection, iri)
+            try:
+                async with self._database.read() as connection:
+                    kb = await catalogue.find(connection, iri)
+            except DatabaseError:
+                return
+            if (kb.id, kb.basis) == (start.id, start.basis):
+                return
         self._realiser.abandon(iri)
 
     def _gate(self, iri: str) -> asyncio.Lock:

@@ -30,7 +30,7 @@ def play(request, tmp_path_factory):
     [
         pytest.param(db, case.name, marks=[slow] * (case.name in SLOW or n % every > 0))
         # On PostgreSQL a sample, to keep the suite quick.
-        for db, every in (("sqlite", 1), ("postgresql", 16))
+        for db, every in (("sqlite", 1), ("postgresql", 24))
         for n, case in enumerate(CASES)
     ],
     indirect=["play"],

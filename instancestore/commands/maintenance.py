@@ -16,6 +16,7 @@ from instancestore.commands.options import (
     open_store,
     option,
 )
+from instancestore.output import emit
 from protocol.errors import StoreError, UnknownKBError
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ def backup_command(
     """Copy the database, even while it is being served."""
     from storage.backup import back_up
 
-    print(f"Copied to {asyncio.run(back_up(db, destination))}")
+    emit(f"Copied to {asyncio.run(back_up(db, destination))}\n")
 
 
 @commands.command("check")
@@ -66,7 +67,7 @@ def check_command(
             if faults := await store.faults():
                 _list(f"The database is damaged; {_RESTORE}", faults)
                 return False
-            print("The database is intact", flush=True)
+            emit("The database is intact\n")
             verdicts = []
             for iri in await _iris(store, kbs):
                 try:
@@ -99,7 +100,7 @@ def rebuild_command(
                 await store.discard_derived(iri)
                 async with store.asking(iri) as view:
                     remark = "" if view.kb.consistent else ", and it is inconsistent"
-                print(f"{iri} is rebuilt{remark}", flush=True)
+                emit(f"{iri} is rebuilt{remark}\n")
 
     asyncio.run(run())
 
@@ -119,13 +120,13 @@ def _report(iri: str, findings: "Findings", most_clashes: int) -> bool:
     elif findings.clashes:
         _list(f"{iri} is inconsistent; retract an axiom of each clash", findings.clashes)
         if len(findings.clashes) == most_clashes:
-            print("  There may be more: raise --clashes")
+            emit("  There may be more: raise --clashes\n")
     else:
-        print(f"{iri} is sound", flush=True)
+        emit(f"{iri} is sound\n")
         return True
     return False
 
 
 def _list(heading: str, items: Sequence[object]) -> None:
     lines = (line for item in items for line in str(item).split("\n"))
-    print(f"{heading}:", *lines, sep="\n  ", flush=True)
+    emit("\n  ".join([f"{heading}:", *lines]) + "\n")

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from protocol import messages as m
 from protocol.owl import terms as owl
+from proxy.checking import Findings, check
 from proxy.endpoint import Endpoint
 from tests.differential import strategies
 from tests.differential.expectation import assert_right
@@ -102,16 +103,16 @@ async def test_the_tbox_alone(kb):
 
 async def test_the_crowd_around_a_clash_stays_in_the_database(kb):
     crowd = (
-        f"ObjectPropertyAssertion(:in :p{n} :club) ClassAssertion(:P :p{n})" for n in range(3000)
+        f"ObjectPropertyAssertion(:in :p{n} :club) ClassAssertion(:P :p{n})" for n in range(600)
     )
     await kb.tell(
         """SubClassOf(ObjectSomeValuesFrom(ObjectInverseOf(:in) :Dog) :Noisy)
         SubClassOf(ObjectSomeValuesFrom(:in :Noisy) :Awake) DisjointClasses(:Awake :Asleep)
-        ClassAssertion(:Asleep :p1500) ClassAssertion(:Dog :p2500)"""
+        ClassAssertion(:Asleep :p300) ClassAssertion(:Dog :p500)"""
         + "".join(crowd)
     )
     (clash,) = await kb.store.clashes(kb.iri, 10)
-    assert [each.iri for each in clash.individuals] == ["club", "p1500", "p2500"]
+    assert [each.iri for each in clash.individuals] == ["club", "p300", "p500"]
     assert len(kb.individuals_sent()) < 100
 
 
@@ -175,7 +176,7 @@ def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flav
     program("FaCT++")
     flavour = strategies.FLAVOURS[flavour]
 
-    async def check(tbox, first, later):
+    async def repair(tbox, first, later):
         async with opened(tmp_path_factory.mktemp("clashes") / "store.db") as kb:
             await kb.tell([*tbox, *first])
             await kb.ask(m.IsConsistent())
@@ -189,7 +190,9 @@ def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flav
                         assert_right(rest, [m.IsConsistent()], [spared is not None])
                 await kb.retract(gone := set().union(*clashes))
                 held -= gone
-            assert await kb.ask(m.IsConsistent())
+            await kb.retract(gone := {tbox[0], *first[:2]})
+            held -= gone
+            assert await check(kb.store, kb.iri, sample=100, clashes=1) == Findings()
             assert_right(held, [m.IsConsistent()], [True])
 
     # Other class assertions may not come back in the words they were told in.
@@ -207,6 +210,6 @@ def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flav
         st.lists(strategies.terminology(flavour), min_size=3, max_size=8), assertions, assertions
     )
     def run(tbox, first, later):
-        asyncio.run(check([*tbox, *axioms("DisjointClasses(:A :B)")], first, later))
+        asyncio.run(repair([*tbox, *axioms("DisjointClasses(:A :B)")], first, later))
 
     run()

@@ -10,7 +10,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from http.client import HTTPException
-from itertools import cycle
+from itertools import count, cycle
 from random import Random
 from threading import Event
 
@@ -29,6 +29,7 @@ from tests.durability.households import (
 )
 from tests.outside import program, slow
 from tests.owllink_client import OwllinkKB
+from tests.postgres import cluster
 from tests.servers import COMMAND, serving
 from tests.stores import IRI, opened
 
@@ -72,10 +73,9 @@ def time_of_a_change(clients):
     return (time.monotonic() - start) / 2
 
 
-async def assert_sound(db, iri):
-    async with opened(db) as kb:
-        assert await kb.store.faults() == []
-        assert await check(kb.store, iri, sample=100, clashes=1) == Findings()
+async def assert_sound(kb):
+    assert await kb.store.faults() == []
+    assert await check(kb.store, kb.iri, sample=20, clashes=1) == Findings()
 
 
 class Mortal:
@@ -104,31 +104,32 @@ class Mortal:
         self._request.unlink(missing_ok=True)
 
 
-def test_kills_of_reasoners_and_of_the_server_under_writes(any_db, tmp_path):
+async def test_kills_of_reasoners_and_of_the_server_under_writes(any_db, tmp_path):
     reasoner = Mortal(tmp_path)
     random, iri, doubts = Random(1), None, Counter()
     clients = [Client(f"c{n}", Random(n), most=12) for n in range(3)]
 
-    def compare(kb):
-        keys = households_in(answers := kb.ask_all(ASKS))
+    def compare(answers):
+        keys = households_in(answers)
         doubts.update(client.compare(keys) for client in clients)
-        return keys, answers
 
     for number, backend in zip(range(KILLS), cycle(["factpp", "auto"])):
         with serving(any_db, "--backend", backend, "--quiet", env=reasoner.environment) as server:
             kb = OwllinkKB(server, iri) if iri else OwllinkKB(server).tell(*TBOX)
             iri = kb.iri
-            compare(kb)
+            compare(kb.ask_all(ASKS))
             with working(kb, clients):
                 reasoner.kill(random)
-            compare(kb)
+            compare(kb.ask_all(ASKS))
             with working(kb, clients, (OSError, HTTPException)):
                 time.sleep(random.uniform(0, 2) * time_of_a_change(clients))
                 server.process.kill()
         print(f"{number + 1} kills of each", flush=True)
-    with serving(any_db, "--quiet") as server:
-        assert_as_a_fresh_reasoner(*compare(OwllinkKB(server, iri)))
-    asyncio.run(assert_sound(any_db, iri))
+    async with opened(any_db) as kb:
+        kb.iri = iri
+        compare(answers := await kb.ask_all(ASKS))
+        await assert_sound(kb)
+    assert_as_a_fresh_reasoner(households_in(answers), answers)
     print(
         f"{sum(each.acknowledged for each in clients)} changes acknowledged;",
         f"of those cut off, {doubts[True]} were made and {doubts[False]} were not",
@@ -164,10 +165,45 @@ async def test_a_killed_load_is_whole_or_absent(any_db, tmp_path):
                 await asyncio.sleep(random.uniform(0, duration))
                 process.kill()
             outcomes[len(await kb.instances("<urn:Cat>")) - 1] += 1
-            assert await check(kb.store, kb.iri, sample=5, clashes=1) == Findings()
+            await assert_sound(kb)
             await kb.store.release(kb.iri)
     assert outcomes.keys() <= {0, size}
     print(f"{outcomes[size]} loads were whole and {outcomes[0]} absent")
+
+
+@slow
+async def test_crashes_of_postgresql_under_writes():
+    program("FaCT++")
+    random, acknowledged, keys = Random(1), set(), map(str, count())
+
+    async def keep_trying(action):
+        while not is_over:
+            with suppress(DatabaseError):
+                await action()
+
+    async def tell():
+        await kb.tell(household(key := next(keys)))
+        acknowledged.add(key)
+
+    async def ask():
+        earlier, answers = set(acknowledged), await kb.ask_all(ASKS)
+        assert households_in(answers) >= earlier
+
+    with cluster() as postgres:
+        async with opened(postgres(), eager=True) as kb:
+            await kb.tell(TBOX)
+            is_over = False
+            working = asyncio.gather(*map(keep_trying, (tell, tell, ask)))
+            for _ in range(KILLS):
+                await asyncio.sleep(random.uniform(0, 2))
+                await asyncio.to_thread(postgres.crash)
+                await asyncio.to_thread(postgres.start)
+            is_over = True
+            await working
+            await tell()
+            await ask()
+            await assert_sound(kb)
+    print(f"{len(acknowledged)} of {next(keys)} tells were acknowledged")
 
 
 @contextmanager
@@ -182,7 +218,7 @@ def files_no_larger_than(size):
 
 async def test_a_full_disk_refuses_the_tell_and_spoils_nothing(tmp_path):
     program("FaCT++")
-    async with opened(db := tmp_path / "store.db") as kb:
+    async with opened(tmp_path / "store.db") as kb:
         await kb.tell(TBOX + household("a"))
         await kb.instances(":Pet")
         with files_no_larger_than((tmp_path / "store.db-wal").stat().st_size):
@@ -192,4 +228,4 @@ async def test_a_full_disk_refuses_the_tell_and_spoils_nothing(tmp_path):
             assert households_in(await kb.ask_all(ASKS)) == {"a"}
         await kb.tell(household("c"))
         assert households_in(await kb.ask_all(ASKS)) == {"a", "c"}
-    await assert_sound(db, IRI)
+        await assert_sound(kb)

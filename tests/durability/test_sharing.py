@@ -1,7 +1,6 @@
-"""Several proxies on one PostgreSQL database. ROUNDS in the environment makes a longer run."""
+"""Several proxies on one PostgreSQL database."""
 
 import asyncio
-import os
 import socket
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -31,7 +30,6 @@ from tests.servers import serving
 from tests.stores import IRI, Recorder, StoredKB, opened
 from tests.terms import axioms
 
-ROUNDS = int(os.environ.get("ROUNDS", "1"))
 CAT = "SubClassOf(:Cat :Pet) ClassAssertion(:Cat :tom)"
 
 
@@ -85,12 +83,13 @@ def realised(iri):
     return f"revision = realised_revision FROM kbs WHERE iri = '{iri}'"
 
 
-def test_32_clients_through_two_proxies(postgres_db):
+@pytest.mark.parametrize(("size", "rounds"), [(4, 3), pytest.param(32, 6, marks=slow)])
+def test_clients_through_two_proxies(postgres_db, size, rounds):
     program("FaCT++")
-    clients = [Client(f"c{n}", Random(n), most=3) for n in range(32)]
+    clients = [Client(f"c{n}", Random(n), most=2) for n in range(size)]
 
     def work(number):
-        for turn in range(number, number + ROUNDS):
+        for turn in range(number, number + rounds):
             clients[number].change(kbs[turn % 2])
             clients[number].compare(households_in(kbs[1 - turn % 2].ask_all(ASKS)))
 
