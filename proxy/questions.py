@@ -5,12 +5,15 @@ from typing import Any
 
 from protocol import messages as m
 from protocol.errors import StoreError
+from protocol.owl.normal import normalise
 from protocol.owl.terms import ClassExpression, Individual
 from protocol.owl.vocabulary import THING
 from proxy.names.lexicon import Lexicon
 from proxy.reasoning.answering import answer
+from proxy.reasoning.retrieval import retrieve
 from proxy.reasoning.view import View
 from proxy.store import Store
+from storage import census
 
 
 async def read_expression(store: Store, iri: str, text: str) -> ClassExpression:
@@ -38,6 +41,16 @@ async def instances(
     """Pages of names, to be read while the view is open."""
     found: m.Individuals = (await ask_all(view, [m.Instances(expression, direct)]))[0]
     return found.pages
+
+
+async def count(view: View, expression: ClassExpression, *, direct: bool = False) -> int:
+    if direct or not view.kb.consistent:
+        return sum([len(page) async for page in await instances(view, expression, direct=direct)])
+    query = normalise(expression)
+    total, _ = await census.page(
+        view.kb, (await retrieve(view, {query} - {THING})).get(query), 0, 0
+    )
+    return total
 
 
 async def types(view: View, individual: Individual, *, direct: bool = False) -> list[str]:

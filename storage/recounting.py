@@ -29,9 +29,11 @@ _FEW = 50
 
 async def everything(kb: KB) -> AsyncGenerator[Sequence[ax.Axiom], None]:
     """A page at a time. A class assertion comes back in normal form."""
+    individuals = kb.select(schema.individuals, "text", "description", "declared")
     statements = (
         (kb.select(schema.axioms, "text"), _axioms),
-        (kb.select(schema.individuals, "text", "description", "declared"), _described),
+        # In this order a description is decoded once, however many hold it.
+        (individuals.order_by(_INDIVIDUALS.description), _described),
         (_edge_rows(kb), _edges),
         (_value_rows(kb), _values),
     )

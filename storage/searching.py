@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, or_, select, true
 from protocol.owl.terms import DataProperty, Entity, ObjectProperty
 from storage import schema
 from storage.encoding import decode_all
+from storage.interning import find_rows
 from storage.kbs import KB
 
 _ENTITIES, _INDIVIDUALS = schema.entities.c, schema.individuals.c
@@ -33,6 +34,15 @@ async def entities_containing(kb: KB, part: str) -> list[Entity]:
     return await _entities(kb, _ENTITIES.text.icontains(_stored(part), autoescape=True))
 
 
+async def has_entity_starting(kb: KB, start: str) -> bool:
+    is_wanted = _ENTITIES.text.contains(f'","{_stored(start)}', autoescape=True)
+    return await kb.any(kb.select(schema.entities, "id").where(is_wanted))
+
+
+async def known_individuals(kb: KB, names: Collection[str]) -> set[str]:
+    return set(await find_rows(kb, schema.individuals, names))
+
+
 async def individuals_ending(kb: KB, ending: str) -> Sequence[str]:
     """Perhaps also some that end so in another case. This alone passes over every individual."""
     is_wanted = _INDIVIDUALS.text.endswith(ending, autoescape=True)
@@ -54,7 +64,7 @@ async def ontology_names(kb: KB) -> Sequence[str]:
 
 
 async def _entities(kb: KB, condition: ColumnElement[bool]) -> list[Entity]:
-    return decode_all(await kb.values(kb.select(schema.entities, "text").where(condition)))
+    return decode_all(await kb.column(kb.select(schema.entities, "text").where(condition)))
 
 
 def _stored(text: str) -> str:

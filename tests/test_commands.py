@@ -55,6 +55,8 @@ def test_query_and_types(run):
     assert names(run("query", "pets", "Pet")) == ["rex", "shadow", "tom"]
     assert names(run("query", "pets", "Pet", "--direct")) == ["shadow"]
     assert run("query", "pets", "Pet", "--count") == ("3\n", "")
+    assert run("query", "pets", "Pet", "--count", "--direct").out == "1\n"
+    assert run("query", "pets", "Thing", "--count").out == "7\n"
     assert json.loads(run("query", "pets", "Nothing", "--format", "json").out) == []
     assert names(run("types", "pets", PETS + "tom")) == ["Cat", "Kitten", "Pet"]
     assert run("types", "pets", "tom", "--direct", "--format", "csv").out == (
@@ -170,7 +172,7 @@ def test_beside_a_running_server(run, server):
 def test_a_closed_pipe_is_silent(template):
     reading, writing = os.pipe()
     os.close(reading)
-    command = [*COMMAND, "export", "pets", "--db", template]
+    command = [*COMMAND, "query", "pets", "Pet", "--db", template]
     done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (1, b"")

@@ -50,6 +50,7 @@ def query_command(
 ) -> None:
     """List the instances of a class expression, one a line."""
     from instancestore import explaining
+    from protocol.streaming import closing
     from proxy import questions
     from proxy.names.labelling import labels_of
 
@@ -64,18 +65,21 @@ def query_command(
             with showing_progress("reasoning"):
                 view = await stack.enter_async_context(store.asking(iri))
                 stopwatch.lap("realising")
-                pages = await questions.instances(view, query, direct=direct)
+                if count:
+                    size = await questions.count(view, query, direct=direct)
+                else:
+                    pages = await questions.instances(view, query, direct=direct)
                 stopwatch.lap("retrieving")
             if count:
-                size = sum([len(page) async for page in pages])
                 emit(f"{size}\n")
             else:
                 listing = Listing(format, "individual")
-                async for page in pages:
-                    labels = {} if format is Format.TEXT else await labels_of(view.kb, page)
-                    listing.add(page, labels)
+                async with closing(pages):
+                    async for page in pages:
+                        labels = {} if format is Format.TEXT else await labels_of(view.kb, page)
+                        listing.add(page, labels)
                 size = listing.end()
-            stopwatch.lap("listing")
+                stopwatch.lap("listing")
             if explain:
                 await explaining.explain(view, query, size, stopwatch)
 

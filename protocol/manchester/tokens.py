@@ -65,11 +65,14 @@ _TOKEN = re.compile(
 # Between square brackets, `<5, >1` is two bounds and not an IRI.
 _BOUND = re.compile(r"""(?P<SYMBOL><)(?=[-+.\d"“])""")
 _SPACE = re.compile(r"[\s\ufeff]*+")
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_IRI_ESCAPE = re.compile(r"\\([\\<>=\s])")
 _ESCAPE = re.compile(r"""\\([\\'"<>’”])""")
 
 
 def tokenise(text: str) -> list[Token]:
     """The last token is the end."""
+    _check_characters(text)
     tokens, start, in_facets = [], _skip_space(text, 0), False
     while start < len(text):
         found = (in_facets and _BOUND.match(text, start)) or _TOKEN.match(text, start)
@@ -85,9 +88,11 @@ def tokenise(text: str) -> list[Token]:
 
 def name_token(text: str) -> Token:
     """A name that stands alone, and so needs no quotes whatever it holds."""
+    _check_characters(text)
     found = _TOKEN.fullmatch(text := text.strip())
-    token = _token(found)._replace(position=0) if found else None
-    return token if token and token.form is not Form.SYMBOL else Token(Form.WORD, text, 0)
+    if not found or found.lastgroup in ("WORD", "SYMBOL"):
+        return Token(Form.WORD, text, 0)
+    return _token(found)._replace(position=0)
 
 
 def is_word(text: str) -> bool:
@@ -104,17 +109,21 @@ def bracketed(iri: str) -> str:
     return "<" + re.sub(r"[\\<>]|\A[=\s]", r"\\\g<0>", iri) + ">"
 
 
+def _check_characters(text: str) -> None:
+    if found := _UNSTORABLE.search(text):
+        raise ExpressionError(f"stray {found[0]!a}", found.start() + 1)
+
+
 def _token(found: re.Match[str]) -> Token:
+    if found.lastgroup == "WORD":
+        return Token(Form.WORD, found[0], found.start() + 1)
     parts = found.groupdict()
     language = parts.pop("tag", None)
     group, text = next((group, text) for group, text in parts.items() if text is not None)
     form = Form[group.rstrip("_")]
     if language == "":
         raise ExpressionError("expected a language tag after '@'", found.end() + 1)
-    if form is Form.IRI:
-        text = re.sub(r"\\([\\<>=\s])", r"\1", text)
-    elif form is not Form.WORD:
-        text = _ESCAPE.sub(r"\1", text)
+    text = (_IRI_ESCAPE if form is Form.IRI else _ESCAPE).sub(r"\1", text)
     return Token(form, text, found.start() + 1, language or "")
 
 

@@ -26,10 +26,11 @@ from protocol.manchester.tokens import (
 )
 from protocol.owl import terms as owl
 from protocol.owl.structure import names_in, subterms
+from protocol.owllink.names import name_of
 from proxy.names.errors import NOUNS, AmbiguousNameError, UnknownNameError
 from proxy.names.labelling import labels_of
 from proxy.names.meanings import Meanings
-from proxy.names.namespaces import Namespaces, in_namespace, is_absolute, prefix_of, short_name
+from proxy.names.namespaces import Namespaces, escaped, is_absolute, prefix_of, short_name
 from proxy.names.suggestions import resembling
 from storage.kbs import KB
 
@@ -131,12 +132,12 @@ class Lexicon:
 
     def _options(self, entity: owl.Entity, label: str | None) -> list[str]:
         short = short_name(entity.iri)
-        options = (
-            [label if is_word(label) else quoted(label)] if label and label.isprintable() else []
-        )
-        if isinstance(entity, owl.Datatype) or not is_word(short):
-            return [*options, self.namespaces.abbreviate(entity.iri)]
-        return [*options, short, self.namespaces.abbreviate(entity.iri)]
+        options = []
+        if label and label.isprintable():
+            options.append(label if is_word(label) else quoted(label))
+        if is_word(short) and not isinstance(entity, owl.Datatype):
+            options.append(short)
+        return [*options, self.namespaces.abbreviate(entity.iri)]
 
     async def _find(self, entities: Collection[Token], individuals: Collection[Token]) -> None:
         if any(token.text.startswith(":") for token in (*entities, *individuals)):
@@ -165,13 +166,16 @@ class Lexicon:
         raise AmbiguousNameError(token, kinds, list(map(self.namespaces.abbreviate, iris)))
 
     def _new_individual(self, token: Token, home: str) -> owl.NamedIndividual:
-        text, prefix = token.text, prefix_of(token.text)
-        if not text or any(ord(each) < 32 or 0xD800 <= ord(each) < 0xE000 for each in text):
+        text = token.text
+        if not text or min(text) < " ":
             raise ExpressionError(f"{token} cannot name an individual", token.position)
         if token.form is Form.IRI or is_absolute(text):
-            return owl.NamedIndividual(text)
-        if token.form is not Form.WORD or prefix is None:
-            return owl.NamedIndividual(in_namespace(home, text))
+            return owl.NamedIndividual(name_of(text))
+        if text.startswith("<") or "://" in text:
+            raise ExpressionError(f"{token} is not a valid IRI", token.position)
+        if token.form is not Form.WORD or prefix_of(text) is None:
+            # DIG's names have no namespace, and may be any text.
+            return owl.NamedIndividual(home + escaped(text) if home else text)
         if iri := self.namespaces.expand(text):
             return owl.NamedIndividual(iri)
         advice = "; a full IRI goes between < and >"

@@ -10,10 +10,10 @@ from protocol.owl import terms as owl
 from protocol.owl.vocabulary import BUILT_IN
 from protocol.owllink.names import name_of
 from proxy.backends.datatypes import DATATYPE_MAP
-from proxy.names.namespaces import Namespaces, in_namespace, short_name
-from storage import abox, labels, searching
+from proxy.names.namespaces import Namespaces, escaped, is_absolute, short_name
+from storage import labels, searching
 from storage.kbs import KB
-from storage.naming import find_names
+from storage.naming import ANONYMOUS, find_names, individual_named
 
 Key = tuple[Form, str]
 Tiers = Sequence[Collection[Any]]
@@ -73,23 +73,23 @@ class Meanings:
         keys = {token[:2] for token in tokens}
         forms = (Form.QUOTED, Form.STRING, *[Form.WORD] * bare_labels)
         labelled = await self._labelled({text for form, text in keys if form in forms})
+        # By the names they are stored under, since few of the guesses will be wanted as terms.
         guesses: dict[Key, Tiers] = {}
         for form, text in keys:
-            named: list[Collection[owl.Individual]] = [_individuals([name_of(text)])]
+            named: list[Collection[str]] = [[name_of(text)]]
             if form is Form.WORD and text.startswith("_:"):
-                named.append([owl.AnonymousIndividual(text[2:])])
-            elif form is not Form.IRI:
-                named.append(_individuals(self._namespaces.readings(text)))
-                named.append(_individuals({in_namespace(each, text) for each in namespaces}))
-            guesses[form, text] = _ranked(
-                form, named, _individuals(labelled[text] if form in forms else ())
-            )
-        known = await abox.find(
-            self._kb, (each for tiers in guesses.values() for tier in tiers for each in tier)
+                named.append([ANONYMOUS + text[2:]])
+            elif form is not Form.IRI and not is_absolute(text):
+                local = escaped(text)
+                named += [self._namespaces.readings(text), {each + local for each in namespaces}]
+            guesses[form, text] = _ranked(form, named, labelled[text] if form in forms else ())
+        known = await searching.known_individuals(
+            self._kb, {name for tiers in guesses.values() for tier in tiers for name in tier}
         )
         self._individuals = {
-            key: [[each for each in tier if each in known] for tier in tiers]
+            key: [list(map(individual_named, known.intersection(tier))) for tier in tiers]
             for key, tiers in guesses.items()
+            if not all(map(known.isdisjoint, tiers))
         }
 
     async def search_individuals(self, token: Token) -> bool:
@@ -97,7 +97,7 @@ class Meanings:
         if token.form is Form.IRI or not token.text or short_name(token.text) != token.text:
             return False
         iris = await searching.individuals_ending(self._kb, token.text)
-        found = _individuals(iri for iri in iris if short_name(iri) == token.text)
+        found = [owl.NamedIndividual(iri) for iri in iris if short_name(iri) == token.text]
         self._individuals[token[:2]] = [found]
         return bool(found)
 
@@ -128,10 +128,6 @@ async def entities_at(kb: KB, iris: Collection[str]) -> Mapping[str, set[owl.Ent
 def _ranked(form: Form, named: Tiers, labelled: Collection[Any]) -> Tiers:
     """Quotes ask for a label first, and a bare word for a name."""
     return [*named, labelled] if form is Form.WORD else [labelled, *named]
-
-
-def _individuals(iris: Iterable[str]) -> list[owl.Individual]:
-    return list(map(owl.NamedIndividual, iris))
 
 
 def _by_short_name(entities: Iterable[owl.Entity]) -> Mapping[str, list[owl.Entity]]:

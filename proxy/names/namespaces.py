@@ -25,9 +25,9 @@ def short_name(iri: str) -> str:
     return iri[max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1 :]
 
 
-def in_namespace(namespace: str, name: str) -> str:
-    """What an IRI cannot hold is percent-encoded. DIG's names have no namespace, and are kept."""
-    return namespace + _NOT_IN_IRIS.sub(lambda found: quote(found[0]), name) if namespace else name
+def escaped(name: str) -> str:
+    """What the end of an IRI cannot hold is percent-encoded."""
+    return _NOT_IN_IRIS.sub(lambda found: quote(found[0]), name)
 
 
 def printable(name: str) -> str:
@@ -68,15 +68,18 @@ class Namespaces:
         """That of the empty prefix, else the first ontology's, else that of most entities."""
         if "" in self.prefixes:
             return self.prefixes[""]
+        for namespace in self._of_ontologies:
+            if await searching.has_entity_starting(kb, namespace):
+                return namespace
+        if self._of_ontologies:
+            return self._of_ontologies[0]
         used = Counter(
             entity.iri.removesuffix(short_name(entity.iri))
             for entity in await searching.all_entities(kb)
             if not isinstance(entity, AnnotationProperty)
             and not entity.iri.startswith(tuple(STANDARD_PREFIXES.values()))
         )
-        own = [namespace for namespace in self._of_ontologies if namespace in used]
-        commonest = sorted(used, key=lambda namespace: (-used[namespace], namespace))
-        return [*own, *self._of_ontologies, *commonest, f"{kb.iri}#"][0]
+        return max(sorted(used), key=used.__getitem__, default=f"{kb.iri}#")
 
     def expand(self, name: str) -> str | None:
         """The IRI of a CURIE whose prefix is declared."""

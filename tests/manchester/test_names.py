@@ -117,7 +117,7 @@ async def test_new_individuals(zoo):
         "http://e/x": "http://e/x",
     }.items():
         assert await lexicon.individual(typed) == owl.NamedIndividual(iri)
-    for typed in ("zo:x", "", "a\0b"):
+    for typed in ("zo:x", "", "a\0b", "a\nb", "\udc80", "<http://e/x", "http://e/a b"):
         with pytest.raises(ExpressionError):
             await lexicon.individual(typed)
 
