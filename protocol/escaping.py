@@ -15,9 +15,10 @@ _REFERENCES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {
 
 def escape_all(texts: Sequence[str]) -> list[str]:
     """The texts, fit for an attribute or for content. One that XML cannot carry is an error."""
-    if not texts:
-        return []
     # A few passes over one long string cost far less than a call for each text.
+    plain = "".join(texts)
+    if plain.isascii() and plain.isprintable() and not any(each in plain for each in _REFERENCES):
+        return list(texts)
     joined = "\0".join(texts)
     if joined.count("\0") >= len(texts) or _UNWRITABLE.search(joined):
         culprit = next(text for text in texts if "\0" in text or _UNWRITABLE.search(text))

@@ -14,8 +14,8 @@ from proxy.reasoning.view import View
 from storage import told
 from storage.realisations import Realisation
 
-# Profiles cost a job of their own, which a handful of descriptions would not repay.
-_FEW = 10
+# Profiles cost a job of their own, which a few descriptions would not repay.
+_FEW = 100
 _PAGE = 25_000
 _MOST_KEPT = 100_000
 
