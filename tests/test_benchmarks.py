@@ -1,16 +1,13 @@
 """The comparison with Konclude, on little data."""
 
-import os
 import subprocess
 import sys
-
-import pytest
 
 from benchmarks import go_data
 from benchmarks.report import Report
 from benchmarks.workload import Workload
 from protocol.owl.axioms import ClassAssertion
-from tests.outside import PROJECT, program
+from tests.outside import PROJECT, program, slow
 
 
 def generated(folder, individuals, seed=1):
@@ -32,7 +29,7 @@ def test_a_difference_from_konclude_is_reported():
     assert report.problems == ["other: of Konclude's 3 answers we lack 2, and we add 1"]
 
 
-@pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="takes minutes; set SLOW_TESTS=1")
+@slow
 def test_every_part_runs_and_agrees_with_konclude(tmp_path):
     program("Konclude")
     command = [sys.executable, "-m", "benchmarks", "compare", "--individuals", "5000"]
