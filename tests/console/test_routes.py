@@ -2,6 +2,7 @@
 
 import csv
 import io
+from functools import cache
 
 import pytest
 
@@ -27,6 +28,12 @@ ClassAssertion(:Dog :lady)
 NAMES = ["ann", "bess", "kit", "lady", "pup", "rex", "shadow", "tom"]
 
 
+@cache
+def members_of(iri):
+    oracle = Oracle(axioms(ZOO))
+    return [name for name in NAMES if oracle.is_instance(individual(name), Class(iri))]
+
+
 @pytest.fixture
 async def console(aiohttp_client):
     async def of(kb):
@@ -44,7 +51,6 @@ async def console(aiohttp_client):
 
 async def test_the_tree_and_its_counts_are_those_of_another_reasoner(any_db, console):
     program("FaCT++")
-    oracle = Oracle(axioms(ZOO))
     async with opened(any_db) as kb:
         await kb.tell(ZOO + "ClassAssertion(:Cat _:stray)")
         get, children, pending = await console(kb), {}, [""]
@@ -53,7 +59,7 @@ async def test_the_tree_and_its_counts_are_those_of_another_reasoner(any_db, con
             children[parent] = [[c["iri"] for c in (row, *row["equivalents"])] for row in rows]
             pending += [row["iri"] for row in rows if row["branches"]]
             for row in rows:
-                members = [n for n in NAMES if oracle.is_instance(individual(n), Class(row["iri"]))]
+                members = members_of(row["iri"])
                 page = await get("instances", q=row["query"])
                 assert row["count"] == page["total"] == len(members), row
                 assert [each["iri"] for each in page["rows"]] == members
