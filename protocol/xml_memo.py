@@ -29,7 +29,7 @@ class ElementMemo:
             self._conjuncts.keep(key, expression)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def shared_memo(context: Hashable) -> ElementMemo:
     """One that serves a run of messages. `context` is all else that decides what XML means."""
     return ElementMemo()

@@ -6,9 +6,9 @@ that one table.
 """
 
 import json
-from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import AsyncGenerator, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, count, groupby
+from itertools import chain, groupby
 from typing import Any
 
 from sqlalchemy import (
@@ -59,7 +59,7 @@ class KB:
     borrowed: str = ""
     used_at: int = 0
     """For a snapshot, in milliseconds since 1970."""
-    scratch_numbers: Iterator[int] = field(default_factory=count)
+    scratch_tables: list[Table] = field(default_factory=list)
 
     @property
     def is_realised(self) -> bool:

@@ -14,7 +14,7 @@ def key(name: str) -> Column[int]:
 
 async def scratch_table(kb: KB, *columns: Column[Any], indexed: str | None = None) -> Table:
     shape: Any = tuple((each.name, type(each.type), each.primary_key) for each in columns)
-    table = _table(next(kb.scratch_numbers), shape, indexed)
+    kb.scratch_tables.append(table := _table(len(kb.scratch_tables), shape, indexed))
     await kb.connection.run_sync(table.create)
     return table
 

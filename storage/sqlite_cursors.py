@@ -19,7 +19,7 @@ def spare_trips(connection: Any) -> None:
         nonlocal unfinished
         if not unfinished and _is_instant(call):
             return call(*arguments, **options)
-        # A call that is cancelled may still be running, so it stays counted.
+        # A call that is cancelled may still be running, so it stays counted and ends the short cut.
         unfinished += 1
         try:
             result = await send(call, *arguments, **options)

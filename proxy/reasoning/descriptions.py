@@ -21,7 +21,7 @@ _MOST_KEPT = 100_000
 
 
 async def realise_descriptions(view: View, ids: Collection[int], found: Realisation) -> None:
-    reasoner = await view.reasoner()
+    reasoner, are_few = await view.reasoner(), len(ids) <= _FEW
     profiles, types = Profiles(reasoner), dict[Conjuncts, Collection[Class]]()
 
     async def classify(batch: list[Conjuncts]) -> None:
@@ -38,11 +38,11 @@ async def realise_descriptions(view: View, ids: Collection[int], found: Realisat
             profiles = Profiles(reasoner)
         if len(types) > _MOST_KEPT:
             types.clear()
-        await profiles.add(page.conjuncts, as_told=len(ids) <= _FEW)
+        await profiles.add(page.conjuncts, as_told=are_few)
         summaries, inseparable = await asyncio.to_thread(profiles.summaries, page)
         found.inseparable += inseparable
         # In jobs apart, so that those of the separable stay within EL.
-        groups = [summaries | inseparable] if len(ids) <= _FEW else [inseparable, summaries]
+        groups = [summaries | inseparable] if are_few else [inseparable, summaries]
         unseen = (set(group.values()) - types.keys() for group in groups)
         await two_at_a_time(classify, [batch for group in unseen for batch in batches(group)])
         for id, description in (summaries | inseparable).items():

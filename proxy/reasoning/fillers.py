@@ -3,7 +3,7 @@
 The conjunct is subsumed if s is a sub-role of r and C is subsumed by F. In a separable description
 the converse holds too, but for what its named types entail. The branch of ∃s.C in the least model
 starts with one s-successor. Unless a chain or a transitive role is below r, r reaches no further
-into the branch, and unless s has a range, that successor is in just the classes that subsume C.
+into the branch. Unless s brings in a range, that successor is in just the classes that subsume C.
 """
 
 from collections.abc import Mapping
@@ -44,6 +44,12 @@ def compare(
 
 
 def _ranged_roles(tbox: TBox) -> set[Role]:
+    """Those that bring a range into their branch: their own, or that of a chain they start."""
     roles = tbox.analysis(role_hierarchy)
-    ranges = (each for each in tbox.notable if isinstance(each, ObjectPropertyRange))
-    return {role for each in ranges for role in roles.below(each.property)}
+    pending = [each.property for each in tbox.notable if isinstance(each, ObjectPropertyRange)]
+    ranged = set[Role]()
+    while pending:
+        new = roles.below(pending.pop()) - ranged
+        ranged |= new
+        pending += [links[0] for links, sup in roles.chains if sup in new]
+    return ranged

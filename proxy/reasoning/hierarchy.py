@@ -54,7 +54,7 @@ class Hierarchy(Generic[T]):
         return reachable([self.top, *elements], self.edges)
 
     def below(self, element: T) -> Set[T]:
-        """The element and all that it subsumes."""
+        """The element and all that it subsumes, of the elements that the hierarchy has heard of."""
         if element in self.above(self.top):
             return self.elements
         return reachable([element, self.bottom], self._edges_down)

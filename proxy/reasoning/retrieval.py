@@ -45,19 +45,14 @@ async def retrieve(view: View, queries: Collection[ClassExpression]) -> Found:
 
     for since, batch in pending.items():
         await _update(view, batch, since)
-        if await _was_looked_up(view):
+        # What the indexes alone have given, they give again sooner than it is stored.
+        if not ((await view.reasoner()).jobs_run or view.kb.scratch_tables):
             continue
         for query, selection in batch.items():
             view.learn(
                 _question(query), [list(selection.descriptions), list(selection.individuals)]
             )
     return found
-
-
-async def _was_looked_up(view: View) -> bool:
-    """Whether indexes gave every answer so far. They will again, sooner than one is stored."""
-    routes = view.explanation.seconds_by_route.keys()
-    return not (await view.reasoner()).jobs_run and Route.PRECOMPLETION not in routes
 
 
 def _question(query: ClassExpression) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from protocol.owl.axioms import Axiom, EquivalentClasses, SubClassOf
 from protocol.owl.terms import Class, ClassExpression, ObjectSomeValuesFrom
+from protocol.owl.vocabulary import THING
 from proxy.reasoning.fillers import compare
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import fresh_class
@@ -45,8 +46,9 @@ class Search:
     ) -> set[int]:
         """The conjuncts, given the outcome of `axioms`."""
         below, below_filler = classes.below(self.name), classes.below(self.filler_name)
+        is_any_filler = classes.subsumes(self.filler_name, THING)
         return self.certain.union(
-            (id for id, each in self.fillers.items() if each in below_filler),
+            (id for id, each in self.fillers.items() if is_any_filler or each in below_filler),
             (id for id, each in self.unsettled.items() if conjunct_names[each] in below),
         )
 
@@ -58,12 +60,13 @@ async def search_for(
     is_el, is_atom = is_el_premise(target), [*atoms(target)] == [target]
     # In a separable description, the atoms of an EL expression settle it.
     has_undecided = is_operand and (not is_el or await derived.has_inseparable(kb))
-    # Even the empty description, which is stored as separable, is not if owl:Thing is intricate.
-    if is_el and not (is_atom or has_undecided or tbox.analysis(sources_of_intricacy) is None):
-        return Search(target, False, set())
+    # The empty description is stored as separable, but is not if owl:Thing itself is intricate.
+    is_all_intricate = tbox.analysis(sources_of_intricacy) is None
+    if is_el and not (is_atom or has_undecided or is_all_intricate):
+        return Search(target, is_anywhere=False, undecided=set())
     sources = next(iter(tbox.sources_of_instances(target)), None)
     candidates = await told.conjunct_ids(kb, sources, since)
-    search = Search(target, sources is None, set())
+    search = Search(target, is_anywhere=sources is None, undecided=set())
     if has_undecided:
         search.undecided = await told.holders(kb, candidates, since, only_inseparable=is_el)
     if is_el and not is_atom:

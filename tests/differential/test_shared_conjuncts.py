@@ -13,10 +13,13 @@ from protocol.owl.vocabulary import INTEGER, LITERAL, THING
 from proxy.reasoning import descriptions as describing
 from tests.differential.oracle import Oracle
 from tests.outside import program
+from tests.terms import axioms, expression
 
 CLASSES = [owl.Class(name) for name in "ABCDEF"]
 R, S, T = (owl.ObjectProperty(name) for name in "rst")
 N = owl.DataProperty("n")
+CHAINED_RANGE = """SubObjectPropertyOf(ObjectPropertyChain(:s :u) :t) ObjectPropertyRange(:t :R)
+    SubClassOf(:C ObjectSomeValuesFrom(:u :Y)) SubClassOf(ObjectSomeValuesFrom(:u :R) :F)"""
 SEEDS = int(os.environ.get("FILLER_SEEDS", 10))
 
 
@@ -83,9 +86,11 @@ async def test_restrictions_are_compared_by_role_and_filler(kb, seed):
         ax.ObjectPropertyDomain(R, rng.choice(named)),
         ax.SubClassOf(*rng.sample(named, 2)),
         ax.SubClassOf(THING, union(rng.sample(named, 2))),
+        ax.SubClassOf(THING, rng.choice([named[0], some(T, named[0])])),
+        ax.SubClassOf(some(T, rng.choice(named)), rng.choice(named)),
         *(ax.SubClassOf(each, some(rng.choice([R, T]), rng.choice(named))) for each in named),
     ]
-    tbox = rng.sample(choices, 4)
+    tbox = rng.sample(choices, 5)
     told = [THING, *(some(role, each) for role in (R, S, T) for each in named)]
     if seed % 5 == 0:
         del told[1:]
@@ -97,3 +102,20 @@ async def test_restrictions_are_compared_by_role_and_filler(kb, seed):
     for query in [union(named), *(some(role, rng.choice(fillers)) for role in (R, S, S, T))]:
         right = {name for name, each in descriptions.items() if oracle.is_subclass(each, query)}
         assert await kb.ask(m.Instances(query)) == right, query
+
+
+@pytest.mark.parametrize(
+    ("tbox", "filler"),
+    [
+        ("SubClassOf(owl:Thing :A)", "ObjectUnionOf(:A :B)"),
+        ("SubClassOf(owl:Thing ObjectSomeValuesFrom(:p :A))", "ObjectSomeValuesFrom(:p :A)"),
+        (CHAINED_RANGE, ":F"),
+        (CHAINED_RANGE, "ObjectSomeValuesFrom(:u :R)"),
+    ],
+)
+async def test_a_successor_may_be_in_more_than_its_fillers_named_subsumers(kb, tbox, filler):
+    program("FaCT++")
+    told, query = (f"ObjectSomeValuesFrom(:s {each})" for each in (":C", filler))
+    await kb.tell(f"{tbox} ClassAssertion({told} :a)")
+    assert Oracle(axioms(tbox)).is_subclass(expression(told), expression(query))
+    assert await kb.instances(query) == {"a"}
