@@ -2,11 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from benchmarks import go_data, growth, latency, middle, reading, telling, working
 from benchmarks.report import Report
-from benchmarks.sampling import Sampler
+from benchmarks.sampling import Sampler, TooLittleError
 from benchmarks.whole import contest
 from benchmarks.workload import Query, Workload
 from protocol.owl.functional_writer import write_ontology
@@ -31,8 +32,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, folder: Path) -> Iterator[str]:
-    report, parts, seed = Report(), set(arguments.only), arguments.seed
+    report = Report()
     arguments.out.mkdir(parents=True, exist_ok=True)
+    try:
+        _run_parts(arguments, folder, report)
+    except SystemExit as failure:
+        report.problems.append(f"The run ended early: {failure}")
+    (arguments.out / "table.md").write_text("\n".join(report.lines) + "\n", encoding="utf-8")
+    yield from report.problems
+
+
+def _run_parts(arguments: Namespace, folder: Path, report: Report) -> None:
+    parts, seed = set(arguments.only), arguments.seed
     if parts - {"middle", "growth"}:
         _on_workload(_workload(arguments, folder), parts, seed, folder, report)
     if "middle" in parts:
@@ -46,8 +57,6 @@ def run(arguments: Namespace, folder: Path) -> Iterator[str]:
                 report.row(f"{path.name} is missing", "not run")
     if "growth" in parts:
         growth.run(arguments.individuals, arguments.classes, seed, folder, arguments.out, report)
-    (arguments.out / "table.md").write_text("\n".join(report.lines) + "\n", encoding="utf-8")
-    yield from report.problems
 
 
 def _workload(arguments: Namespace, folder: Path) -> Workload:
@@ -70,15 +79,25 @@ def _on_workload(
         report.share(label, ours.seconds, rival.seconds, 0.5, 0.1)
         report.memory("Peak memory", ours, rival, 0.25, 0.1)
     if "working" in parts:
-        working.run(workload.ontology, base, Sampler(workload.axioms(), seed), folder, report)
+        with _if_enough("Changes and new expressions", report):
+            working.run(workload.ontology, base, Sampler(workload.axioms(), seed), folder, report)
     if "reading" in parts:
         reading.run(base, report)
     if "telling" in parts:
         telling.run(workload, base, folder, report)
     if "harder" in parts:
-        _harder(workload, Sampler(workload.axioms(), seed), folder, report)
+        with _if_enough("A harder TBox", report):
+            _harder(workload, Sampler(workload.axioms(), seed), folder, report)
     if "latency" in parts:
         latency.run(workload.ontology, folder, report)
+
+
+@contextmanager
+def _if_enough(part: str, report: Report) -> Iterator[None]:
+    try:
+        yield
+    except TooLittleError as error:
+        report.row(part, f"not run: the ontology has {error}")
 
 
 def _harder(workload: Workload, sampler: Sampler, folder: Path, report: Report) -> None:

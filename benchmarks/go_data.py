@@ -5,7 +5,7 @@ existential restriction for each of its annotations, and a fixed share of the in
 description that nobody before them had. A larger file begins with the whole of a smaller one.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
 from random import Random
@@ -43,8 +43,8 @@ def write(ontology: Path, queries: Path, count: int, classes: int, seed: int) ->
         file.write(")\n")
 
 
-def individuals(count: int) -> set[str]:
-    return {_GENES + _gene(number) for number in range(count)}
+def individuals(numbers: Iterable[int]) -> set[str]:
+    return {_GENES + _gene(number) for number in numbers}
 
 
 def _gene(number: int) -> str:

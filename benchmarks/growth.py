@@ -1,9 +1,12 @@
 """Time and memory against the number of individuals, on generated data."""
 
+from collections import deque
 from collections.abc import Mapping
+from itertools import chain, takewhile
+from operator import or_
 from pathlib import Path
 
-from benchmarks import go_data
+from benchmarks import go_data, konclude
 from benchmarks.measuring import Cost
 from benchmarks.report import Report
 from benchmarks.whole import OurJob, contest, our_job
@@ -11,19 +14,26 @@ from benchmarks.workload import Workload
 
 
 def run(size: int, classes: int, seed: int, folder: Path, out: Path, report: Report) -> None:
-    """Konclude stops at `size`, for its memory. Larger answers are checked on those individuals."""
+    """Konclude stops at `size`, for its memory. Of more, it checks the first and the last."""
     ontology, table = folder / "growing.ofn", folder / "growing.tsv"
     ours: dict[int, OurJob] = {}
     rival: dict[int, Cost] = {}
-    for count in (size // 10, size // 3, size, 10 * size):
+    for count in (size // 10, size, 10 * size):
         go_data.write(ontology, table, count, classes, seed)
         queries, db = Workload.of(ontology, table, folder).queries, folder / f"{count}.db"
         if count <= size:
             largest = contest([ontology], queries, db, report)
             ours[count], rival[count] = largest.ours, largest.rival.cost
         else:
-            ours[count], known = our_job([ontology], queries, db), go_data.individuals(size)
-            largest.check(report, db.stem, (each & known for each in ours[count].instances))
+            ours[count] = job = our_job([ontology], queries, db)
+            ending = _last_of(ontology, size // 10, folder / "ending.ofn")
+            late = konclude.retrieve([ending], [query.expression for query in queries], folder)
+            known = go_data.individuals(chain(range(size), range(count - size // 10, count)))
+            report.check(
+                (f"{db.stem}, {query.text}" for query in queries),
+                (each & known for each in job.instances),
+                map(or_, largest.rival.instances, late.instances),
+            )
         db.unlink()
     report.share(f"{size:,} generated: whole job", ours[size].total.seconds, rival[size].seconds)
     large, small = ours[10 * size].loading, ours[size].loading
@@ -31,6 +41,14 @@ def run(size: int, classes: int, seed: int, folder: Path, out: Path, report: Rep
     report.memory("Its peak memory", large, small, 1.5)
     totals = {count: job.total for count, job in ours.items()}
     _plot({"instancestore": totals, "Konclude": rival}, out / "performance.png")
+
+
+def _last_of(ontology: Path, individuals: int, target: Path) -> Path:
+    """The generated TBox with only the last individuals."""
+    with ontology.open() as source, target.open("w") as file:
+        file.writelines(takewhile(lambda line: not line.startswith("ClassAssertion"), source))
+        file.writelines(deque(source, maxlen=individuals + 1))
+    return target
 
 
 def _plot(costs: Mapping[str, Mapping[int, Cost]], path: Path) -> None:

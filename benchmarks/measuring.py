@@ -31,15 +31,15 @@ class Cost:
         return f"{time:.2f}× Konclude's time, {memory:.2f}× its memory"
 
 
-def table(*headings: str) -> None:
+def table(*headings: str) -> list[str]:
     """Start a Markdown table, on standard output."""
     print()
-    row(*headings)
-    row("---", *["---:"] * (len(headings) - 1))
+    return [row(*headings), row("---", *["---:"] * (len(headings) - 1))]
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+def row(*cells: object) -> str:
+    print(line := f"| {' | '.join(map(str, cells))} |", flush=True)
+    return line
 
 
 def timed(call: Callable[..., T], *arguments: object) -> tuple[float, T]:
@@ -53,7 +53,8 @@ def measured() -> Iterator[Cost]:
     cost, done = Cost(), threading.Event()
 
     def sample() -> None:
-        while not done.wait(_SAMPLE_SECONDS):
+        # The first look is early, so that a short run is seen at all.
+        while not done.wait(_SAMPLE_SECONDS if cost.peak_bytes else _SAMPLE_SECONDS / 20):
             cost.peak_bytes = max(cost.peak_bytes, _resident_bytes())
 
     sampler = threading.Thread(target=sample)

@@ -22,7 +22,7 @@ from protocol.owl.functional_writer import write_ontology
 from protocol.owllink.client import read_hierarchy, request
 from protocol.xml import Element
 
-_REPEATS = 5
+_REPEATS, _COLD_REPEATS = 7, 3
 
 
 def protege(transcripts: Path, folder: Path, report: Report) -> None:
@@ -72,7 +72,7 @@ def galen(original: Path, folder: Path, report: Report) -> None:
         ("konclude", "Konclude", lambda: konclude.ask([ontology], asks, folder)[1].seconds),
     ):
         label = f"Classify GALEN with `{backend}`, against {name}"
-        _compare(label, backend, classify, alone, folder, report)
+        _compare(label, backend, classify, alone, folder, report, cold=backend == "auto")
 
 
 def _compare(
@@ -82,10 +82,15 @@ def _compare(
     alone: Callable[[], float],
     folder: Path,
     report: Report,
+    *,
+    cold: bool = False,
 ) -> None:
-    with ours.serving(folder / "middle.db", backend, "--allow-load", str(folder)) as url:
-        client = ours.Client(url)
-        pairs = [(through_us(client), alone()) for _ in range(_REPEATS)]
+    """`cold` starts a server for each run, so that no reasoner of ours is warmer than its rival."""
+    pairs = []
+    for repeats in [1] * _COLD_REPEATS if cold else [_REPEATS]:
+        with ours.serving(folder / "middle.db", backend, "--allow-load", str(folder)) as url:
+            client = ours.Client(url)
+            pairs += [(through_us(client), alone()) for _ in range(repeats)]
     proxied, direct = map(median, zip(*pairs, strict=True))
     report.row(
         label,

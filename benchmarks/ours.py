@@ -14,7 +14,10 @@ from urllib.parse import urlsplit
 
 from benchmarks import wire
 from protocol.dig.writing import write_concept
+from protocol.errors import UnsupportedError
 from protocol.owl.terms import ClassExpression
+from protocol.owl.xml_writer import write_element
+from protocol.owllink.client import request
 
 NAME = "benchmark"
 KB = f"urn:instancestore:{NAME}"
@@ -58,7 +61,18 @@ class Client:
         return self.post(wire.owllink(requests))
 
     def instances(self, query: ClassExpression, kb: str = KB) -> bytes:
-        return self.dig("asks", f'<instances id="q">{write_concept(query)}</instances>', kb)
+        """Over DIG if it can express the query, and otherwise over OWLlink."""
+        try:
+            return self.dig("asks", f'<instances id="q">{write_concept(query)}</instances>', kb)
+        except UnsupportedError:
+            return self.unabbreviated(
+                request("GetFlattenedInstances", kb, write_element(query)), kb
+            )
+
+    def unabbreviated(self, ask: str = "", kb: str = KB) -> bytes:
+        """Have OWLlink replies give full IRIs from now on, and ask."""
+        setting = f'<Set kb="{kb}" key="abbreviatesIRIs"><Literal>false</Literal></Set>'
+        return self.owllink(setting, ask)
 
 
 def select(url: str, query: str) -> list[tuple[str, ...]]:

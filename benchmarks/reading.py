@@ -9,6 +9,7 @@ from benchmarks import ours
 from benchmarks.measuring import timed
 from benchmarks.report import Report
 from benchmarks.whole import Contest
+from benchmarks.wire import names_in
 from protocol.owl.terms import Class
 
 _REPEATS = 11
@@ -34,12 +35,13 @@ def run(base: Contest, report: Report) -> None:
             keys = "description", json.dumps(sorted({row[2] for row in its}))
             if set(read(*keys)) != names:
                 keys = "id", json.dumps([row[1] for row in its])
-            pairs = [
-                (timed(client.instances, query.expression)[0], timed(read, *keys)[0])
-                for _ in range(_REPEATS)
-            ]
-            for side, seconds in enumerate(zip(*pairs, strict=True)):
-                totals[side] += median(seconds)
+            pairs = []
+            for _ in range(_REPEATS):
+                seconds, reply = timed(client.instances, query.expression)
+                pairs.append((seconds, timed(read, *keys)[0]))
+                report.check([query.text], [names_in(reply)], [names])
+            for side, timings in enumerate(zip(*pairs, strict=True)):
+                totals[side] += median(timings)
     if all(totals):
         over_http, bare = totals
         report.share("Instances of the named classes, against sqlite3", over_http, bare, 3, 1.5)

@@ -3,12 +3,9 @@
 from collections.abc import Iterable, Set
 from dataclasses import dataclass, field
 
-from benchmarks.measuring import Cost
+from benchmarks.measuring import Cost, row, table
 
-_HEAD = (
-    "| Measure | instancestore | Against | Ratio | Must reach | Aim |\n"
-    "| --- | ---: | ---: | ---: | ---: | ---: |"
-)
+_HEADINGS = ("Measure", "instancestore", "Against", "Ratio", "Must reach", "Aim")
 
 
 @dataclass
@@ -18,10 +15,8 @@ class Report:
 
     def row(self, measure: str, ours: str, *others: str) -> None:
         """Printed at once, as a run is long."""
-        cells = [measure, ours, *others, *[""] * (4 - len(others))]
-        new = [*([] if self.lines else [_HEAD]), f"| {' | '.join(cells)} |"]
-        print(*new, sep="\n", flush=True)
-        self.lines += new
+        self.lines += [] if self.lines else table(*_HEADINGS)
+        self.lines.append(row(measure, ours, *others, *[""] * (4 - len(others))))
 
     def share(self, measure: str, ours: float, theirs: float, *goals: float) -> None:
         """Two times, of which ours should be at most each goal's multiple."""
@@ -29,7 +24,9 @@ class Report:
 
     def memory(self, measure: str, ours: Cost, theirs: Cost, *goals: float) -> None:
         sizes = (f"{each.peak_bytes / 1e6:,.0f} MB" for each in (ours, theirs))
-        self._ratio(measure, next(sizes), next(sizes), ours.peak_bytes / theirs.peak_bytes, goals)
+        self._ratio(
+            measure, next(sizes), next(sizes), ours.peak_bytes / max(theirs.peak_bytes, 1), goals
+        )
 
     def speedup(self, measure: str, ours: float, theirs: float, *goals: float) -> None:
         marks = (f"{goal:,}× {verdict(theirs / ours >= goal)}" for goal in goals)

@@ -18,6 +18,10 @@ _DESCRIPTIONS = 20_000
 _ATTEMPTS = 1000
 
 
+class TooLittleError(Exception):
+    """The message says what the ontology has."""
+
+
 class Sampler:
     def __init__(self, axioms: Iterable[ax.Axiom], seed: int) -> None:
         self._random = Random(seed)
@@ -33,12 +37,10 @@ class Sampler:
                     self._children[sup].append(sub)
                 case ax.SubClassOf(owl.Class() as sub, owl.ObjectSomeValuesFrom() as whole):
                     self._wholes[sub].append(whole)
-                case ax.ClassAssertion(told) if conjuncts(told):
-                    self._descriptions.append(sorted(conjuncts(told), key=write))
-            if len(self._descriptions) >= _DESCRIPTIONS and self._parents:
-                break
+                case ax.ClassAssertion(told) if len(self._descriptions) < _DESCRIPTIONS:
+                    self._descriptions.append(sorted(conjuncts(told), key=write) or [told])
         if not self._descriptions:
-            raise SystemExit("The ontology has no class assertion")
+            raise TooLittleError("no class assertion")
 
     def expression(self) -> owl.ClassExpression:
         """One not given before: a few conjuncts of some individual, each made more general."""
@@ -49,10 +51,10 @@ class Sampler:
             if drawn not in self._used and not isinstance(drawn, owl.Class):
                 self._used.add(drawn)
                 return drawn
-        raise SystemExit("The ontology is too small to draw new class expressions from")
+        raise TooLittleError("too few classes to draw new expressions from")
 
     def description(self) -> owl.ClassExpression:
-        """One that nobody has: someone's, with a more general form of one of its conjuncts."""
+        """A new one: someone's, together with a new expression."""
         return intersection([*self._random.choice(self._descriptions), self.expression()])
 
     def move(self) -> tuple[ax.SubClassOf, owl.ClassExpression]:
@@ -65,7 +67,7 @@ class Sampler:
             uncle = self._random.choice(self._children.get(self._above(low, 3), [low]))
             if uncle not in reachable([low], self._parents) | reachable([low], self._children):
                 return ax.SubClassOf(low, uncle), _with_core(conjunct, uncle)
-        raise SystemExit("The ontology has no class low in the hierarchy to move")
+        raise TooLittleError("no class low in the hierarchy to move")
 
     def hardening(self, size: int) -> tuple[list[ax.Axiom], list[owl.Class]]:
         """`size` each of definitions, disjunctive ones on those, and disjointness axioms.

@@ -3,7 +3,7 @@
 The changes stay until all is asked, so that one further run of Konclude can check every answer.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import median
 
@@ -37,9 +37,10 @@ def run(ontology: Path, base: Contest, sampler: Sampler, folder: Path, report: R
 
     with ours.serving(db) as url:
         client = ours.Client(url)
-        adding = [timed(_change, client, "Tell", *move)[0] for move in moves.items()]
+        client.unabbreviated()
+        before = [names_in(client.instances(query)) for query in moves.values()]
+        adding = [_change(client, "Tell", *move) for move in moves.items()]
         told = [timed(client.owllink, _ask("Tell", each), _types(each)) for each in assertions]
-        # A later move or newcomer may have changed an answer, so it is checked as it is now.
         replies |= {query: client.instances(query) for query in moves.values()}
     restarts = [_restart(db, sampler.expression(), replies) for _ in range(_RESTARTS)]
     with ours.serving(db) as url:
@@ -50,26 +51,40 @@ def run(ontology: Path, base: Contest, sampler: Sampler, folder: Path, report: R
         tool = ours.Client(url, f"/kb/{ours.NAME}")
         attaching = [_attach(tool, sampler.expression(), replies) for _ in range(_ATTACHMENTS)]
         responses(client.owllink(*(_ask("Retract", each) for each in assertions)))
-        retracting = [timed(_change, client, "Retract", *move)[0] for move in moves.items()]
+        retracting = [_change(client, "Retract", *move) for move in moves.items()]
+        restored = (names_in(client.instances(query)) for query in moves.values())
+        report.check(map(write, moves), restored, before)
         base.check_server(report, "After the retractions", client)
 
     report.speedup("Restart and answer a new expression", median(restarts), whole, 20, 100)
     report.speedup("An expression never seen before", median(asking), whole, 100, 1000)
-    telling = median(seconds for seconds, _ in told)
-    report.speedup("Tell a new description, ask its types", telling, whole, 200, 2000)
-    report.share("Add a low TBox axiom and ask, against our load", median(adding), load, 0.1, 0.02)
-    report.share("Retract it and ask, against our load", median(retracting), load, 0.1, 0.02)
+    report.speedup("Tell a new description, ask its types", _median(told), whole, 200, 2000)
+    report.share("Add a low TBox axiom and ask, against our load", _median(adding), load, 0.1, 0.02)
+    report.share("Retract it and ask, against our load", _median(retracting), load, 0.1, 0.02)
     report.share("Attach, define a class and ask, against our load", median(attaching), load)
 
     changes = _saved([*moves, *assertions], folder / "changes.ofn")
     right = konclude.retrieve([ontology, changes], list(replies), folder, list(newcomers))
     report.check(map(write, replies), map(names_in, replies.values()), right.instances)
     report.check(map(write, newcomers), (names_in(reply) for _, reply in told), right.types)
+    # Konclude has seen the KB with all the moves. With only some, an answer is between two bounds.
+    for changed in (adding, retracting):
+        for (axiom, query), least, (_, reply) in zip(moves.items(), before, changed, strict=True):
+            if not least <= names_in(reply) <= names_in(replies[query]):
+                report.problems.append(f"A wrong answer after a change of {write(axiom)}")
 
 
-def _change(client: ours.Client, verb: str, axiom: Axiom, query: ClassExpression) -> None:
-    responses(client.owllink(_ask(verb, axiom)))
-    client.instances(query)
+def _median(timings: Iterable[tuple[float, bytes]]) -> float:
+    return median(seconds for seconds, _ in timings)
+
+
+def _change(
+    client: ours.Client, verb: str, axiom: Axiom, query: ClassExpression
+) -> tuple[float, bytes]:
+    changing, acknowledgement = timed(client.owllink, _ask(verb, axiom))
+    responses(acknowledgement)
+    asking, reply = timed(client.instances, query)
+    return changing + asking, reply
 
 
 def _restart(db: Path, query: ClassExpression, replies: Replies) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from protocol.owl.axioms import Axiom, SubClassOf
-from protocol.owl.document import Prefix, Statement
+from protocol.owl.document import Import, Prefix, Statement
 from protocol.owl.files import read_document, read_ontology
 from protocol.owl.functional_writer import write
 from protocol.owl.terms import ClassExpression
@@ -30,7 +30,7 @@ class Workload:
 
     @classmethod
     def of(cls, ontology: Path, table: Path, folder: Path) -> "Workload":
-        """The table has a header line, then a class expression a row, and perhaps its count.
+        """The table may have a header. Each row is a class expression, and perhaps its count.
 
         The expressions are in functional syntax, with the ontology's prefixes.
         """
@@ -42,8 +42,10 @@ class Workload:
                 break
             prefixes += _declaration(statement)
         queries = []
-        for row in filter(None, table.read_text(encoding="utf-8").splitlines()[1:]):
+        for number, row in enumerate(table.read_text(encoding="utf-8-sig").splitlines()):
             text, _, count = row.partition("\t")
+            if not row.strip() or (number == 0 and ":" not in text):
+                continue
             document = f"{prefixes} Ontology(SubClassOf({text} owl:Thing))"
             *_, axiom = read_ontology(io.BytesIO(document.encode()))
             assert isinstance(axiom, SubClassOf)
@@ -63,11 +65,14 @@ def _statements(path: Path) -> Iterator[Statement]:
         spool = io.BytesIO()
         rdf = RdfDocument(document, spool)
     spool.seek(0)
+    yield from rdf.header
     yield from rdf.statements(kinds_in([rdf], {}), spool)
 
 
 def _converted(source: Path, target: Path) -> Path:
     statements = list(_statements(source))
+    if any(isinstance(each, Import) for each in statements):
+        raise SystemExit(f"{source} has imports: merge them into one file first")
     with target.open("w", encoding="utf-8") as file:
         file.writelines(_declaration(each) for each in statements if isinstance(each, Prefix))
         file.write("Ontology(\n")

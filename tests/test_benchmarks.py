@@ -20,7 +20,7 @@ def test_more_generated_data_begins_with_less(tmp_path):
     small = generated(tmp_path, 1500)
     assert generated(tmp_path, 2000)[: len(small)] == small != generated(tmp_path, 1500, seed=2)
     described = {each.individual.iri for each in small if isinstance(each, ClassAssertion)}
-    assert described == go_data.individuals(1500)
+    assert described == go_data.individuals(range(1500))
 
 
 def test_a_difference_from_konclude_is_reported():
