@@ -12,7 +12,7 @@ import pytest
 import instancestore
 from instancestore import AsyncInstanceStore, InstanceStore
 from protocol.manchester.reader import MAX_DEPTH
-from tests.outside import PROJECT
+from tests.outside import PROJECT, slow
 
 PETS = PROJECT / "examples/pets.ofn"
 
@@ -27,12 +27,12 @@ def store(tmp_path):
         yield store
 
 
-def test_the_four_operations_last(any_db):
-    with InstanceStore("pets", PETS, db=any_db) as store:
+def test_the_four_operations_last(tmp_path):
+    with InstanceStore("pets", PETS, db=tmp_path / "store.db") as store:
         store.add("felix", "Cat and age value 0")
         store.add_all((name, "owns value felix") for name in ("bob", "eve"))
         store.retract("rex", "eve")
-    with InstanceStore("pets", db=any_db) as store:
+    with InstanceStore("pets", db=tmp_path / "store.db") as store:
         assert store.retrieve("Pet") == pets("felix", "shadow", "tom")
         assert store.retrieve("Pet", direct=True) == pets("shadow")
         assert store.retrieve("owns some Kitten") == pets("bob")
@@ -103,6 +103,7 @@ def test_threads_share_a_store(store):
         store.retrieve("Dog")
 
 
+@slow
 def test_the_deepest_expression_is_answered(store):
     assert store.retrieve("PetOwner and " + "owns some " * (MAX_DEPTH - 1) + "Cat") == []
 

@@ -24,7 +24,7 @@ class Document:
     def __init__(self, prefixes: Mapping[str, str], iri: str | None) -> None:
         self._iri = iri
         self._abbreviations = Abbreviations(
-            {name: start for name, start in prefixes.items() if iri_of(start) == start}
+            {name: start for name, start in sorted(prefixes.items()) if iri_of(start) == start}
         )
         self._name = lru_cache(maxsize=100_000)(self._spell_name)
 

@@ -53,7 +53,7 @@ class Namespaces:
             for iri in self.ontologies
             for namespace in ([iri] if iri.endswith(("#", "/")) else [iri + "#", iri + "/"])
         ]
-        self._abbreviations = Abbreviations(self.prefixes)
+        self._abbreviations = Abbreviations(dict(sorted(self.prefixes.items())))
 
     @classmethod
     async def of(cls, kb: KB) -> Self:
