@@ -14,6 +14,7 @@ from protocol.errors import DatabaseError
 from storage.sqlite_cursors import spare_trips
 
 _WRITER_WAIT_MS = 600_000
+_SLICE_MS = 250
 
 
 class SQLite:
@@ -35,12 +36,17 @@ class SQLite:
         await connection.exec_driver_sql("BEGIN")
 
     async def begin_writing(self, connection: AsyncConnection, wait: bool) -> None:
-        if wait:
-            await connection.exec_driver_sql("BEGIN IMMEDIATE")
-            return
+        """It waits in slices, since nothing can cancel a wait inside SQLite."""
+        deadline = time.monotonic() + wait * _WRITER_WAIT_MS / 1000
         try:
-            await connection.exec_driver_sql("PRAGMA busy_timeout = 0")
-            await connection.exec_driver_sql("BEGIN IMMEDIATE")
+            await connection.exec_driver_sql(f"PRAGMA busy_timeout = {wait * _SLICE_MS}")
+            while True:
+                try:
+                    await connection.exec_driver_sql("BEGIN IMMEDIATE")
+                    return
+                except DBAPIError as error:
+                    if not self.is_busy(error) or time.monotonic() >= deadline:
+                        raise
         finally:
             if not connection.invalidated:
                 await connection.exec_driver_sql(f"PRAGMA busy_timeout = {_WRITER_WAIT_MS}")

@@ -1,5 +1,7 @@
 """What is kept, on SQLite and on PostgreSQL."""
 
+import asyncio
+
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -139,6 +141,18 @@ async def test_a_second_process_sees_each_tell(any_db):
         assert await other.instances(":Pet") == {"shadow", "tom", "fido"}
         await one.tell([m.Clear(), *axioms("ClassAssertion(:Cat :tom)")])
         assert await other.instances(":Pet") == set()
+
+
+async def test_a_wait_for_another_writer_can_be_cancelled(any_db):
+    async with opened(any_db) as one, opened(any_db) as other:
+        async with one.store.telling(IRI, create=True):
+            cancelled, patient = (asyncio.create_task(other.tell(ZOO)) for _ in range(2))
+            await asyncio.sleep(0.3)
+            cancelled.cancel()
+            await asyncio.wait([cancelled], timeout=60)
+            assert cancelled.cancelled() and not patient.done()
+        await patient
+        assert await one.instances(":Cat") == {"tom"}
 
 
 async def test_an_ask_sees_one_revision(any_db):
