@@ -12,6 +12,7 @@ from protocol import messages as m
 from protocol.owl import terms as owl
 from proxy.checking import Findings, check
 from proxy.endpoint import Endpoint
+from storage.encoding import decode_all, encode
 from tests.differential import strategies
 from tests.differential.expectation import assert_right
 from tests.differential.settings import SEED, SETTINGS
@@ -76,7 +77,11 @@ def told(clashes):
 
 @pytest.mark.parametrize(
     ("any_db", "route"),
-    [*(("sqlite", route) for route in CASES), ("postgresql", "precompletion")],
+    [
+        pytest.param(db, route, marks=[slow] * (db == "postgresql" and route != "values"))
+        for db in ("sqlite", "postgresql")
+        for route in CASES
+    ],
     indirect=["any_db"],
 )
 async def test_each_clash_is_named_and_can_be_retracted(any_db, route):
@@ -210,6 +215,8 @@ def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flav
         st.lists(strategies.terminology(flavour), min_size=3, max_size=8), assertions, assertions
     )
     def run(tbox, first, later):
-        asyncio.run(repair([*tbox, *axioms("DisjointClasses(:A :B)")], first, later))
+        parts = ([*tbox, *axioms("DisjointClasses(:A :B)")], first, later)
+        # A list of operands comes back in the stored order.
+        asyncio.run(repair(*(decode_all(map(encode, each)) for each in parts)))
 
     run()

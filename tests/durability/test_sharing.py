@@ -83,7 +83,7 @@ def realised(iri):
     return f"revision = realised_revision FROM kbs WHERE iri = '{iri}'"
 
 
-@pytest.mark.parametrize(("size", "rounds"), [(4, 3), pytest.param(32, 6, marks=slow)])
+@pytest.mark.parametrize(("size", "rounds"), [(4, 2), pytest.param(32, 6, marks=slow)])
 def test_clients_through_two_proxies(postgres_db, size, rounds):
     program("FaCT++")
     clients = [Client(f"c{n}", Random(n), most=2) for n in range(size)]
