@@ -44,6 +44,8 @@ def decoded(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
     except UnicodeDecodeError as error:
         line += _further_breaks(last, error.object[: error.start].decode(encoding, "replace"))
         raise undecodable(error, encoding, line) from None
+    except UnicodeError as error:  # Such as UTF-16 with no sign of its byte order.
+        raise MalformedError(f"this is not {encoding.upper()}: {error}", line) from None
 
 
 def undecodable(

@@ -4,7 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from protocol.errors import MalformedError
@@ -27,24 +27,21 @@ class Row(NamedTuple):
     line: int
 
 
-class _Header(NamedTuple):
-    delimiter: str
-    cells: list[str]
-
-
 def has_header(head: str) -> bool:
     lines = islice(_LINE.finditer(head), _LINES_ABOVE_HEADER)
-    return any(_header(line[0]) for line in lines)
+    return any(_header_delimiter(line[0]) for line in lines)
 
 
 def read_rows(lines: Iterable[str], remarks: Remarks) -> Iterator[Row]:
     """What is above the header is passed over, as are empty rows, comments and repeated headers."""
     csv.field_size_limit(_LONGEST_CELL)
     lines = iter(lines)
-    start, header = _find_header(lines, remarks)
-    first, second = (header.cells.index(column) for column in _COLUMNS)
-    width = 1 + max(position for position, name in enumerate(header.cells) if name)
-    for line, cells in _records(lines, header.delimiter, start):
+    start, opening, delimiter = _find_header(lines, remarks)
+    records = _records(chain([opening], lines), delimiter, start - 1)
+    names = _column_names(next(records)[1], start, remarks)
+    first, second = map(names.index, _COLUMNS)
+    width = 1 + max(position for position, name in enumerate(names) if name)
+    for line, cells in records:
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         individual, expression = _trimmed(cells[first]), _trimmed(cells[second])
@@ -53,7 +50,7 @@ def read_rows(lines: Iterable[str], remarks: Remarks) -> Iterator[Row]:
         if cells[0].lstrip().startswith("#") and not is_data:
             remarks.add("rows that begin with # are left out", repr(cells[0][:30]), line)
         elif len(cells) > width and _trimmed("".join(cells[width:])):
-            advice = f"put a cell that holds {header.delimiter!r} in double quotes"
+            advice = f"put a cell that holds {delimiter!r} in double quotes"
             raise MalformedError(f"this row has more cells than the header: {advice}", line)
         elif individual and expression:
             if (individual.lower(), expression.lower()) != _COLUMNS:
@@ -63,28 +60,35 @@ def read_rows(lines: Iterable[str], remarks: Remarks) -> Iterator[Row]:
             raise MalformedError(f"this row has no {absent}: {text[:60]!r}", line)
 
 
-def _find_header(lines: Iterator[str], remarks: Remarks) -> tuple[int, _Header]:
+def _find_header(lines: Iterator[str], remarks: Remarks) -> tuple[int, str, str]:
+    """The number and the text of the line on which it starts, and its delimiter."""
     for number, line in enumerate(lines, 1):
-        if header := _header(line):
-            for name in filter(None, header.cells):
-                if name not in _COLUMNS:
-                    remarks.add("other columns are left out", repr(name), number)
-                elif header.cells.count(name) > 1:
-                    raise MalformedError(f"two columns are headed {name!r}", number)
-            return number, header
+        if delimiter := _header_delimiter(line):
+            return number, line, delimiter
         if len([cell for cell in re.split(f"[{_DELIMITERS}]", line) if cell.strip(_SPACE)]) > 1:
             remarks.add("rows above the header are left out", repr(line.strip()[:30]), number)
     raise MalformedError(HEADER_WANTED, 1)
 
 
-def _header(line: str) -> _Header | None:
+def _header_delimiter(line: str) -> str | None:
     if len(line) < _LONGEST_HEADER and all(column in line.lower() for column in _COLUMNS):
         for delimiter in _DELIMITERS:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-            names = [_trimmed(cell).lower() for cell in cells]
-            if all(column in names for column in _COLUMNS):
-                return _Header(delimiter, names)
+            if {_trimmed(cell).lower() for cell in cells}.issuperset(_COLUMNS):
+                return delimiter
     return None
+
+
+def _column_names(cells: list[str], line: int, remarks: Remarks) -> list[str]:
+    names = [_trimmed(cell).lower() for cell in cells]
+    if not set(names).issuperset(_COLUMNS):
+        raise MalformedError(HEADER_WANTED, line)
+    for name in filter(None, names):
+        if name not in _COLUMNS:
+            remarks.add("other columns are left out", repr(name), line)
+        elif names.count(name) > 1:
+            raise MalformedError(f"two columns are headed {name!r}", line)
+    return names
 
 
 def _records(lines: Iterator[str], delimiter: str, line: int) -> Iterator[tuple[int, list[str]]]:
@@ -109,5 +113,7 @@ def _records(lines: Iterator[str], delimiter: str, line: int) -> Iterator[tuple[
 
 
 def _trimmed(cell: str) -> str:
+    """Only decomposed text is composed, since NFC would also replace the likes of the ohm sign."""
     cell = cell.strip(_SPACE)
-    return cell if cell.isascii() else unicodedata.normalize("NFC", cell)
+    is_decomposed = not cell.isascii() and unicodedata.is_normalized("NFD", cell)
+    return unicodedata.normalize("NFC", cell) if is_decomposed else cell

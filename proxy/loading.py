@@ -43,7 +43,7 @@ async def load(
     """Add the files to the KB, creating it if need be, or store nothing. Returns warnings.
 
     Nothing is fetched. With `ignore_imports`, a missing import is only a warning.
-    `encoding` is that of the OBO files, GAF files and tables with no byte-order mark.
+    `encoding` is that of the OBO files, GAF files and tables that are not Unicode.
     """
     codec = codec_named(encoding) if encoding else None
     if encoding and not codec:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, TypeVar, cast
 
 from protocol.errors import MalformedError, StoreError
-from protocol.lines import read_lines
+from protocol.lines import proves_unicode, read_lines
 from protocol.owl.axioms import Axiom
 from protocol.owl.catalog import Catalog
 from protocol.owl.document import Import, OntologyName, Statement
@@ -125,6 +125,7 @@ class Source:
                 self._copy_pipe()
             with self.opener(self.path, self._title) as file:
                 self.syntax, content = recognise(file)
+                self._settle_encoding()
                 if not self.is_ontology:
                     return
                 document = read_document(content, self._base, encoding=self.encoding)
@@ -137,6 +138,14 @@ class Source:
                     header = list(takewhile(lambda each: not isinstance(each, Axiom), document))
         self.names |= {each.iri for each in header if isinstance(each, OntologyName)}
         self.imports += dict.fromkeys(each.iri for each in header if isinstance(each, Import))
+
+    def _settle_encoding(self) -> None:
+        """One is named for the whole load, whose other files may well be UTF-8."""
+        is_lines = self.syntax in (Syntax.OBO, Syntax.GAF, Syntax.TABLE)
+        if is_lines and self.encoding not in (None, "utf-8"):
+            with self.path.open("rb") as file:
+                if proves_unicode(unpacked(file)[1], self.remarks):
+                    self.encoding = None
 
     def _copy_pipe(self) -> None:
         """A pipe can be read only once."""

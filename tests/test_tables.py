@@ -76,12 +76,23 @@ def test_a_saved_table_reads_as_a_clean_one(name):
         ),
         (CSV + "# by Al, in May, at home\n", "rows that begin with # are left out (1)"),
         (each_line(lambda line: f"#\t{line}"), "other columns are left out (1): '#' on line 1"),
+        (CSV.replace("class", 'class,"A\nnote"'), "left out (1): 'a\\nnote' on line 1"),
         ("tom,Cat\n" + CSV, "rows above the header are left out (1): 'tom,Cat' on line 1"),
     ],
 )
 def test_what_is_assumed_or_left_out_is_reported(data, remark):
     rows, (report,) = read(data)
     assert (rows, remark in report) == (ROWS, True), report
+
+
+def test_signs_that_look_like_letters_are_kept():
+    row = ("\ufa19", 'unit value "\u2126"')
+    assert read("individual,class\n" + ",".join(row)) == ([row], [])
+
+
+def test_a_wide_encoding_that_is_wrongly_named_is_refused():
+    with pytest.raises(MalformedError, match="not UTF-16"):
+        read("individual,class\ntom,Cat\n\n", "utf-16")
 
 
 def test_a_literal_is_not_taken_for_a_header():
@@ -107,6 +118,8 @@ def test_another_code_page_is_refused_until_it_is_named(name, codec):
         ("name,type\ntom,Cat\n", 1, "needs a header row with the columns"),
         ("class\nCat\n", 1, "needs a header row with the columns"),
         ("individual,class,Class\n", 1, "two columns are headed 'class'"),
+        ('individual,class,"A\nnote"\ntom\n', 3, "this row has no class"),
+        ('individual,"class\nof pet"\ntom,Cat\n', 1, "needs a header row with the columns"),
         (CSV + "tom\n", 5, "this row has no class"),
         (CSV + " ,Cat\n", 5, "this row has no individual"),
         (CSV + "tom,Cat,Pet\n", 5, "more cells than the header"),
@@ -150,6 +163,18 @@ async def test_a_bad_row_stores_nothing(kb, tmp_path, monkeypatch, row, message)
     with pytest.raises(MalformedError, match=f"a.csv:6: .*{message}"):
         await load_into(kb, tmp_path, {"a.csv": table})
     assert await query(kb, "Dog") == {PETS + "rex"}
+
+
+async def test_a_named_encoding_does_not_garble_the_load_s_files_in_utf8(kb, tmp_path):
+    files = {
+        "x.obo": "ontology: x\n[Term]\nid: X:1\nname: Кот\n",
+        "a.csv": gzip.compress("individual,class\n<urn:x:Вася>,Кот\n".encode()),
+        # Its second line happens to be valid UTF-8.
+        "b.csv": "individual,class\n<urn:x:Рё>,X:1\n<urn:x:Мурка>,Кот\n".encode("cp1251"),
+    }
+    warnings = await load_into(kb, tmp_path, files, encoding="cp1251")
+    assert await query(kb, "Кот") == {"urn:x:Вася", "urn:x:Рё", "urn:x:Мурка"}
+    assert [each.partition(": --encoding is not")[0] for each in warnings] == ["x.obo", "a.csv"]
 
 
 async def test_an_unknown_encoding_is_refused(kb, tmp_path):
