@@ -94,6 +94,9 @@ class _Reader:
         self._key = database, id
         self._product = NamedIndividual(self._prefixes[database] + quote(id, "/:()+,@"))
         yield Declaration(self._product)
+        # A spreadsheet quotes a symbol that holds a comma, such as DUR1,2.
+        if symbol.startswith('"') and symbol.endswith('"'):
+            symbol = symbol[1:-1].replace('""', '"')
         if symbol:
             yield AnnotationAssertion(LABEL, IRI(self._product.iri), literal(symbol))
 

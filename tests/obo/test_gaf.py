@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 from protocol.errors import MalformedError, UnknownKBError
-from tests.loads import load_into
+from tests.loads import load_into, query
 
 OBO = "http://purl.obolibrary.org/obo/"
 ENABLES, INVOLVED_IN, LOCATED_IN = "RO_0002327", "RO_0002331", "RO_0001025"
@@ -97,6 +97,11 @@ async def test_ids_are_followed_through_an_ontology_in_owl(kb, tmp_path):
       :GO_4 a owl:Class; owl:deprecated true; :IAO_0100001 "GO:2" ."""
     await load_into(kb, tmp_path, {"a.gaf": gaf("a,,GO:3,F", "b,,GO:4,F"), "go.ttl": ontology})
     assert await products(kb, ENABLES, 2) == {"a", "b"}
+
+
+async def test_a_symbol_that_a_spreadsheet_quoted_is_the_label(kb, tmp_path):
+    await load_into(kb, tmp_path, {"a.gaf": gaf("p1,,GO:2,F").replace("P1", '"DUR1,2"')})
+    assert await query(kb, "{'DUR1,2'}") == {"http://identifiers.org/uniprot/p1"}
 
 
 @pytest.mark.parametrize(
