@@ -40,10 +40,16 @@ class AsyncInstanceStore:
         self._opening = asyncio.Lock()
         self._opened: Store | None = None
 
-    async def load(self, *files: Location, ignore_imports: bool = False) -> None:
+    async def load(
+        self, *files: Location, ignore_imports: bool = False, encoding: str | None = None
+    ) -> None:
         """Add all of these files, or none."""
         endpoint, paths = Endpoint(self._store), list(map(Path, files))
-        _warn(await loading.load(endpoint, self._iri, paths, ignore_imports=ignore_imports))
+        _warn(
+            await loading.load(
+                endpoint, self._iri, paths, ignore_imports=ignore_imports, encoding=encoding
+            )
+        )
 
     async def add(self, individual: str, expression: str) -> None:
         """Assert that an individual, new or known, is an instance of a class expression."""

@@ -40,9 +40,11 @@ class InstanceStore:
             self.close()
             raise
 
-    def load(self, *files: Location, ignore_imports: bool = False) -> None:
+    def load(
+        self, *files: Location, ignore_imports: bool = False, encoding: str | None = None
+    ) -> None:
         """Add all of these files, or none."""
-        self._loop.run(self._store.load(*files, ignore_imports=ignore_imports))
+        self._loop.run(self._store.load(*files, ignore_imports=ignore_imports, encoding=encoding))
 
     def add(self, individual: str, expression: str) -> None:
         """Assert that an individual, new or known, is an instance of a class expression."""

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from instancestore.interpreter import tune
+from instancestore.output import remark
 from protocol.errors import StoreError
 
 INTERRUPTED = 128 + signal.SIGINT
@@ -56,5 +57,5 @@ def _dispatch(arguments: Sequence[str]) -> int:
 
 
 def _fail(message: str, status: int) -> int:
-    print(f"instancestore: {message}", file=sys.stderr)
+    remark(message)
     return status

@@ -73,6 +73,14 @@ def test_a_bad_assertion_stores_none(store):
     assert store.retrieve("Dog") == pets("rex")
 
 
+def test_a_table_in_another_encoding(store, tmp_path):
+    (tmp_path / "more.csv").write_text("individual,class\nШарик,Dog\n", encoding="cp1251")
+    store.load(tmp_path / "more.csv", encoding="cp1251")
+    store.retract("Шарик")
+    with pytest.raises(instancestore.UnknownNameError):
+        store.types("Шарик")
+
+
 def test_an_inconsistency_can_be_mended(store):
     store.add("tom", "Dog")
     with pytest.raises(instancestore.InconsistentError):
