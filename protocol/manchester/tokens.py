@@ -13,7 +13,7 @@ class ExpressionError(MalformedError):
     def __init__(self, fault: str, position: int | None = None, advice: str = "") -> None:
         where = f" at character {position}" if position else ""
         super().__init__(f"{fault}{where}{advice}")
-        self.position = position
+        self.position = position or None
 
 
 class Form(Enum):

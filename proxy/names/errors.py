@@ -23,7 +23,7 @@ class UnknownNameError(ExpressionError):
     ) -> None:
         advice = f"; did you mean {' or '.join(suggestions)}?" if suggestions else ""
         fault = f"unknown {NOUNS[kinds]} {token}"
-        super().__init__(fault, token.position or None, f"; {remark}" if remark else advice)
+        super().__init__(fault, token.position, f"; {remark}" if remark else advice)
         self.token, self.kinds = token, kinds
         self.name, self.suggestions = token.text, list(suggestions)
 
@@ -34,5 +34,5 @@ class AmbiguousNameError(ExpressionError):
     def __init__(self, token: Token, kinds: Kinds, candidates: Sequence[str]) -> None:
         more = f" and {len(candidates) - _LISTED:,} more" if len(candidates) > _LISTED else ""
         advice = f"; write one of {', '.join(candidates[:_LISTED])}{more}"
-        super().__init__(f"ambiguous {NOUNS[kinds]} {token}", token.position or None, advice)
+        super().__init__(f"ambiguous {NOUNS[kinds]} {token}", token.position, advice)
         self.name, self.candidates = token.text, list(candidates)

@@ -56,6 +56,7 @@ class Lexicon:
 
     async def expression(self, text: str) -> owl.ClassExpression:
         await self.prepare([text])
+        await self._meanings.search_namesakes()
         return await self._thoroughly(self.parse, text)
 
     async def individual(self, text: str) -> owl.Individual:
@@ -64,6 +65,7 @@ class Lexicon:
     async def individuals(self, texts: Collection[str]) -> list[owl.Individual]:
         """Names that stand alone, and so need no quotes or brackets."""
         await self.prepare(individuals=texts)
+        await self._meanings.search_namesakes()
         return [await self._thoroughly(self.parse_individual, text) for text in texts]
 
     async def prepare(

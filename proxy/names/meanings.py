@@ -23,7 +23,7 @@ STANDARD: frozenset[owl.Entity] = BUILT_IN | DATATYPE_MAP
 
 _STANDARD_BY_IRI = {entity.iri: entity for entity in STANDARD}
 _STANDARD_BY_SHORT_NAME = {short_name(entity.iri): entity for entity in STANDARD}
-_ENTITY_KINDS = (owl.Class, owl.ObjectProperty, owl.DataProperty, owl.Datatype)
+ENTITY_KINDS = (owl.Class, owl.ObjectProperty, owl.DataProperty, owl.Datatype)
 # For more names than these, reading every entity once is quicker than searching.
 _FEW = 12
 
@@ -94,12 +94,24 @@ class Meanings:
 
     async def search_individuals(self, token: Token) -> bool:
         """Look for a short name in every namespace, and say whether anyone has it."""
-        if token.form is Form.IRI or not token.text or short_name(token.text) != token.text:
-            return False
-        iris = await searching.individuals_ending(self._kb, token.text)
-        found = [owl.NamedIndividual(iri) for iri in iris if short_name(iri) == token.text]
+        found = () if token.form is Form.IRI else await self._individuals_called(token.text)
         self._individuals[token[:2]] = [found]
         return bool(found)
+
+    async def search_namesakes(self) -> None:
+        """A bare word that was found only as a label may also be the short name of another."""
+        for (form, text), (*named, labelled) in self._individuals.items():
+            if form is Form.WORD and not any(named):
+                self._individuals[form, text] = [{*labelled, *await self._individuals_called(text)}]
+
+    async def _individuals_called(self, text: str) -> set[owl.NamedIndividual]:
+        return {
+            owl.NamedIndividual(iri)
+            for short in {text, escaped(text)}
+            if short and short_name(short) == short
+            for iri in await searching.individuals_ending(self._kb, short)
+            if short_name(iri) == short
+        }
 
     async def _labelled(self, texts: Collection[str]) -> defaultdict[str, set[str]]:
         iris_by_label = defaultdict[str, set[str]](set)
@@ -119,7 +131,7 @@ class Meanings:
 async def entities_at(kb: KB, iris: Collection[str]) -> Mapping[str, set[owl.Entity]]:
     """The classes, properties and datatypes that have these IRIs."""
     found = defaultdict[str, set[owl.Entity]](set)
-    stored = await find_names(kb, (kind(iri) for iri in iris for kind in _ENTITY_KINDS))
+    stored = await find_names(kb, (kind(iri) for iri in iris for kind in ENTITY_KINDS))
     for entity in (*stored, *filter(None, map(_STANDARD_BY_IRI.get, iris))):
         found[entity.iri].add(entity)
     return found

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 
 from protocol.manchester.reader import CLASS, INDIVIDUAL, Kinds
 from protocol.owl import terms as owl
-from proxy.names.meanings import STANDARD
+from proxy.names.meanings import ENTITY_KINDS, STANDARD
 from proxy.names.namespaces import short_name
 from storage import labels, searching
 from storage.kbs import KB
@@ -57,5 +57,5 @@ def _closest(wanted: str, texts: Collection[str]) -> list[str]:
 
 
 async def _known(kb: KB, iri: str, kinds: Kinds) -> list[owl.Entity]:
-    every = (owl.Class, owl.ObjectProperty, owl.DataProperty, owl.Datatype, owl.NamedIndividual)
+    every = (*ENTITY_KINDS, owl.NamedIndividual)
     return list(await find_names(kb, [kind(iri) for kind in every if issubclass(kind, kinds)]))

@@ -88,6 +88,29 @@ async def test_unknown_and_ambiguous_names(zoo):
         assert ambiguous.value.candidates == candidates
 
 
+async def test_a_label_does_not_hide_a_short_name(kb):
+    await kb.tell("""
+        ClassAssertion(<z:Cat> <http://a/rex>) ClassAssertion(<z:Cat> <http://a/tom>)
+        ClassAssertion(<z:Cat> <http://a/kim>) AnnotationAssertion(rdfs:label <http://a/kim> "kim")
+        AnnotationAssertion(rdfs:label <http://a/tom> "rex")
+    """)
+    async with kb.store.reading(IRI) as view:
+        lexicon = await Lexicon.of(view.kb)
+        for read, typed in ((lexicon.individual, "rex"), (lexicon.expression, "{rex}")):
+            with pytest.raises(AmbiguousNameError) as ambiguous:
+                await read(typed)
+            assert ambiguous.value.candidates == ["<http://a/rex>", "<http://a/tom>"]
+        found = await lexicon.individuals(["'rex'", "kim"])
+    assert [each.iri for each in found] == ["http://a/tom", "http://a/kim"]
+
+
+async def test_an_escaped_name_is_found_as_it_was_typed(kb):
+    await kb.tell("ClassAssertion(<http://f#A> <http://f#Tom%20%232>)")
+    async with kb.store.reading(IRI) as view:
+        found = await (await Lexicon.of(view.kb)).individual("Tom #2")
+    assert found.iri == "http://f#Tom%20%232"
+
+
 async def test_display_and_completion(zoo):
     labels = await labels_of(zoo.kb, ["z:Cat", "z:Fish", "z:Pet"])
     assert labels == {"z:Cat": "Katze", "z:Fish": "fish"}
