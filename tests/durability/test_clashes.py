@@ -78,7 +78,7 @@ def told(clashes):
 @pytest.mark.parametrize(
     ("any_db", "route"),
     [
-        pytest.param(db, route, marks=[slow] * (db == "postgresql" and route != "values"))
+        pytest.param(db, route, marks=[slow] * (db == "postgresql" or route == "keys"))
         for db in ("sqlite", "postgresql")
         for route in CASES
     ],

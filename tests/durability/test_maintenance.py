@@ -122,12 +122,20 @@ def test_a_damaged_page_is_found(db):
         ("urn:test:weekend", "DELETE FROM taxonomy", "<Weekend> should be stored under <Rest>"),
     ],
 )
-def test_wrong_derived_data_is_found_and_rebuilt(db, iri, statement, finding):
+def test_wrong_derived_data_is_found(db, iri, statement, finding):
     execute(db, statement)
     status, output = command(db, "check", iri)
     assert status == 1 and finding in output and "rebuild" in output
-    assert command(db, "rebuild", iri) == (0, f"{iri} is rebuilt\n")
-    assert command(db, "check", iri) == (0, f"The database is intact\n{iri} is sound\n")
+
+
+def test_a_rebuild_trusts_nothing_that_was_derived(db):
+    execute(db, "DELETE FROM taxonomy")
+    execute(db, "DELETE FROM individual_types")
+    execute(db, "UPDATE completions SET text = '['")
+    execute(db, f"UPDATE OR REPLACE description_types SET type = {named('Adult', 'entities')}")
+    execute(db, "UPDATE kbs SET refuted_revision = revision")
+    assert command(db, "rebuild", FARM) == (0, f"{FARM} is rebuilt\n")
+    assert command(db, "check", FARM) == (0, f"The database is intact\n{FARM} is sound\n")
 
 
 async def test_a_component_too_large_for_a_job_is_checked_too(db, monkeypatch):

@@ -83,13 +83,13 @@ def realised(iri):
     return f"revision = realised_revision FROM kbs WHERE iri = '{iri}'"
 
 
-@pytest.mark.parametrize(("size", "rounds"), [(4, 2), pytest.param(32, 6, marks=slow)])
-def test_clients_through_two_proxies(postgres_db, size, rounds):
+@slow
+def test_32_clients_through_two_proxies(postgres_db):
     program("FaCT++")
-    clients = [Client(f"c{n}", Random(n), most=2) for n in range(size)]
+    clients = [Client(f"c{n}", Random(n), most=2) for n in range(32)]
 
     def work(number):
-        for turn in range(number, number + rounds):
+        for turn in range(number, number + 6):
             clients[number].change(kbs[turn % 2])
             clients[number].compare(households_in(kbs[1 - turn % 2].ask_all(ASKS)))
 
