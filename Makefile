@@ -5,8 +5,8 @@ BIN := .venv/bin
 .PHONY: run test lint
 
 run: .venv/installed
-	$(BIN)/instancestore load pets examples/pets.ofn --db example.db
-	$(BIN)/instancestore serve --db example.db --port $(PORT)
+	$(BIN)/instancestore load pets examples/pets.ofn
+	$(BIN)/instancestore serve --port $(PORT)
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --dist worksteal
