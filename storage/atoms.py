@@ -167,7 +167,7 @@ class Valued:
             for each in holders(kb, having.descriptions):
                 await fill(kb, table, each.with_only_columns(each.selected_columns[1], *constants))
         await kb.insert(table, listed)
-        return Scan(table, [table.c.source, table.c.value], (), spelling)
+        return Scan(table, [table.c.source, table.c.value], (), list(table.c[2:]))
 
     def _told(self, kb: KB) -> Scan:
         """One row for each value, however many ways the individual was told it."""

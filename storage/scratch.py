@@ -13,6 +13,7 @@ def key(name: str) -> Column[int]:
 
 
 async def scratch_table(kb: KB, *columns: Column[Any], indexed: str | None = None) -> Table:
+    """`columns` give only its shape. The table has columns of its own."""
     shape: Any = tuple((each.name, type(each.type), each.primary_key) for each in columns)
     kb.scratch_tables.append(table := _table(len(kb.scratch_tables), shape, indexed))
     await kb.connection.run_sync(table.create)
