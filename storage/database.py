@@ -159,6 +159,6 @@ def _engine(location: str, create: bool) -> Engine:
         from storage.postgresql import PostgreSQL
     except ModuleNotFoundError as error:
         raise DatabaseError(
-            f"PostgreSQL needs the package {error.name}: pip install 'instancestore[postgresql]'"
+            f"PostgreSQL needs the package {error.name}: pip install '.[postgresql]' in a clone"
         ) from None
     return PostgreSQL(location)

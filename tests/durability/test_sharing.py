@@ -244,6 +244,6 @@ async def test_a_failure_to_connect_hides_the_password(create_postgres_database,
 async def test_a_missing_driver_is_named(postgres_db, monkeypatch):
     monkeypatch.setitem(sys.modules, "asyncpg", None)
     monkeypatch.delitem(sys.modules, "storage.postgresql", raising=False)
-    with pytest.raises(DatabaseError, match=r"asyncpg: pip install 'instancestore\[postgresql]'"):
+    with pytest.raises(DatabaseError, match=r"asyncpg: pip install '\.\[postgresql]' in a clone"):
         async with Database.open(postgres_db):
             pass
