@@ -34,14 +34,15 @@ async def back_up(source: str, destination: str) -> str:
 
 @contextmanager
 def _new_file(path: Path) -> Iterator[Path]:
-    # A log left by an earlier file of this name would be applied to the new one.
-    for each in (path, Path(f"{path}-wal")):
-        if os.path.lexists(each):
-            raise DatabaseError(f"{each} exists, and a backup overwrites nothing")
+    _check_free(path)
     try:
         with TemporaryDirectory(".partial", f"{path.name}.", path.absolute().parent) as folder:
             yield (draft := Path(folder, "draft"))
+            # SQLite does not say so if it cannot move its log into the file, as on a full disk.
+            if (log := Path(f"{draft}-wal")).exists() and log.stat().st_size:
+                raise DatabaseError("SQLite could not finish the file; is the disk full?")
             _flush(draft)
+            _check_free(path)
             draft.rename(path)
         if os.name == "posix":
             _flush(path.absolute().parent)
@@ -49,6 +50,13 @@ def _new_file(path: Path) -> Iterator[Path]:
         raise DatabaseError(f"cannot write {path}: {error.strerror}") from None
     except DatabaseError as error:
         raise DatabaseError(f"{path} is not written: {error}") from None
+
+
+def _check_free(path: Path) -> None:
+    # A log left by an earlier file of this name would be applied to the new one.
+    for each in (path, Path(f"{path}-wal")):
+        if os.path.lexists(each):
+            raise DatabaseError(f"{each} exists, and a backup overwrites nothing")
 
 
 def _flush(path: Path) -> None:
