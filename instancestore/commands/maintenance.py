@@ -97,10 +97,14 @@ def rebuild_command(
     async def run() -> None:
         async with open_store(db, backend, job_timeout, job_memory, create=False) as store:
             for iri in await _iris(store, kbs):
-                await store.discard_derived(iri)
-                async with store.asking(iri) as view:
-                    remark = "" if view.kb.consistent else ", and it is inconsistent"
-                emit(f"{iri} is rebuilt{remark}\n")
+                try:
+                    await store.discard_derived(iri)
+                    async with store.asking(iri) as view:
+                        remark = "" if view.kb.consistent else ", and it is inconsistent"
+                    emit(f"{iri} is rebuilt{remark}\n")
+                except UnknownKBError:
+                    if kbs:
+                        raise
 
     asyncio.run(run())
 
