@@ -80,20 +80,22 @@ class Transaction:
         thread: Executor | None,
         store: Callable[["_Batch"], Awaitable[None]],
     ) -> None:
-        """Each batch is read while the one before is stored."""
+        """Each batch is read while the database takes the rows of the one before."""
         loop, remaining = asyncio.get_running_loop(), iter(tells)
-        sizes = chain(_FIRST_BATCHES, repeat(_BATCH))
         await catalogue.free_from_snapshots(self._kb)
         # lxml wants a parser to stay on one thread.
         with nullcontext(thread) if thread else ThreadPoolExecutor(max_workers=1) as reader:
-            reading = loop.run_in_executor(reader, _next_batch, remaining, next(sizes))
-            try:
-                while batch := await asyncio.shield(reading):
-                    reading = loop.run_in_executor(reader, _next_batch, remaining, next(sizes))
-                    await store(batch)
-            finally:
-                # The caller may close what `tells` reads from.
-                await asyncio.gather(reading, return_exceptions=True)
+            for size in chain(_FIRST_BATCHES, repeat(_BATCH)):
+                reading = loop.run_in_executor(reader, _next_batch, remaining, size)
+                try:
+                    await self._telling.flush()
+                    await asyncio.shield(reading)
+                finally:
+                    # The caller may close what `tells` reads from.
+                    await asyncio.gather(reading, return_exceptions=True)
+                if (batch := reading.result()) is None:
+                    return
+                await store(batch)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import Any
 
 from storage import schema
+from storage.backlog import Backlog
 from storage.dialects import among
 from storage.encoding import assertions_of, conjuncts_of, encode_description
 from storage.interning import find_hashed, hashes_of, intern
@@ -34,10 +35,12 @@ class Changes:
 class Describer:
     """Writes individuals and their descriptions, for the length of one transaction."""
 
-    def __init__(self, kb: KB) -> None:
+    def __init__(self, kb: KB, backlog: Backlog) -> None:
+        """New rows go to `backlog`, which must be flushed between calls."""
         self.vacated: set[int] = set()
         """Descriptions that someone has left, and that nobody may hold any more."""
         self._kb = kb
+        self._backlog = backlog
         self._description_ids: dict[str, int] = {}
         self._stamp = 0
 
@@ -64,18 +67,23 @@ class Describer:
         description_ids = await self._intern(targets.values())
 
         ids, created, changed, untouched = {}, [], {}, []
-        for name in names:
+        special = {*changes.declared, *changes.linked, *changes.valued, *stored}
+        # The driver binds an integer several times faster than a boolean.
+        no = 0 if kb.connection.dialect.name == "sqlite" else False
+        for name, hashed in names.items():
             # Keys apply to named individuals only, so no representative can stand for a blank node.
             anonymous = name.startswith(ANONYMOUS)
+            if not anonymous and name not in special:
+                id = ids[name] = kb.next_id()
+                created.append((id, hashed, name, description_ids[targets[name]], no, no, no, 0))
+                continue
             declared, linked = name in changes.declared, anonymous or name in changes.linked
             is_tracked = linked or name in changes.valued
             if name not in stored:
                 stamp = self.stamp if is_tracked else 0
                 id = ids[name] = kb.next_id()
                 description = description_ids[targets[name]]
-                created.append(
-                    (id, names[name], name, description, anonymous, declared, linked, stamp)
-                )
+                created.append((id, hashed, name, description, anonymous, declared, linked, stamp))
                 continue
             _, id, description, was_declared, was_linked, touched = row = stored[name]
             ids[name] = id
@@ -84,7 +92,7 @@ class Describer:
                 changed[id] = self._moved(row, description, declared or was_declared, linked)
             if is_tracked and not touched == self._stamp > 0:
                 untouched.append(id)
-        await kb.insert(schema.individuals, created)
+        self._backlog.add(schema.individuals, created)
         await kb.update_by_id(schema.individuals, changed)
         return ids, untouched
 
@@ -144,8 +152,8 @@ class Describer:
         if len(self._description_ids) > CACHE_SIZE:
             self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
-        ids, new = await intern(self._kb, schema.descriptions, unseen)
+        ids, new = await intern(self._kb, schema.descriptions, unseen, backlog=self._backlog)
         entries = [(conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)]
-        await self._kb.insert(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
+        self._backlog.add(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
         self._description_ids.update(ids)
         return self._description_ids

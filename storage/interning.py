@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from sqlalchemy import ColumnElement, Table, Text, cast, func, select
 
 from protocol.owl.terms import Term
+from storage.backlog import Backlog
 from storage.dialects import among
 from storage.encoding import decode_all, encode, text_hash
 from storage.kbs import KB
@@ -78,11 +79,16 @@ async def intern(
     table: Table,
     texts: Collection[str],
     other_columns: Callable[[str], tuple[Any, ...]] = lambda _: (),
+    backlog: Backlog | None = None,
 ) -> tuple[dict[str, int], list[str]]:
     """The id of each of these distinct texts, and the texts that had to be added."""
     hashes = hashes_of(texts)
     ids = await find_ids(kb, table, hashes)
     new = [text for text in texts if text not in ids]
     ids.update((text, kb.next_id()) for text in new)
-    await kb.insert(table, ((ids[t], hashes[t], t, *other_columns(t)) for t in new))
+    rows = ((ids[text], hashes[text], text, *other_columns(text)) for text in new)
+    if backlog:
+        backlog.add(table, rows)
+    else:
+        await kb.insert(table, rows)
     return ids, new

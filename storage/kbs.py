@@ -31,7 +31,8 @@ from storage.copying import copy_rows, is_worth_copying
 from storage.dialects import JsonArray, among, insert_new, insert_rows
 
 PAGE = 10_000
-_ROWS_PER_INSERT = 1000
+# Between statements, SQLite's thread must win the interpreter back from the one that parses.
+_CELLS_PER_INSERT = 24_000
 
 
 @dataclass
@@ -122,7 +123,7 @@ class KB:
             return await copy_rows(self.connection, table, self.id, rows)
         cells, added = tuple(chain.from_iterable(rows)), 0
         width = len(table.c) - ("kb" in table.c)
-        size = _ROWS_PER_INSERT * width
+        size = _CELLS_PER_INSERT // width * width
         chunks = (cells[start : start + size] for start in range(0, len(cells), size))
         # The full chunks go in one call, during which this thread need not be heard from.
         for length, alike in groupby(chunks, len):

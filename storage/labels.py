@@ -38,10 +38,6 @@ def label_rows(axioms: Mapping[int, Axiom]) -> Iterator[tuple[int, bytes, int]]:
             yield id, _key(axiom.value.lexical), _subject(axiom.subject.iri)
 
 
-async def add(kb: KB, axioms: Mapping[int, Axiom]) -> None:
-    await kb.insert(schema.labels, label_rows(axioms))
-
-
 async def remove(kb: KB, axioms: Mapping[int, Axiom]) -> None:
     await kb.delete_by_key(schema.labels, [row[:1] for row in label_rows(axioms)])
 

@@ -10,6 +10,7 @@ from protocol.owl.structure import entangles, names_in, subterms
 from protocol.owl.terms import ClassExpression, Individual, Term
 from storage import labels, schema
 from storage.assertions import Encoder
+from storage.backlog import Backlog
 from storage.describing import Changes, Describer
 from storage.encoding import encode
 from storage.facts import AxiomKind, Facts, kind_of
@@ -29,20 +30,27 @@ class Telling:
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
-        self._describer = Describer(kb)
+        self._backlog = Backlog(kb)
+        self._describer = Describer(kb, self._backlog)
         self._leftovers = Leftovers(descriptions=self._describer.vacated)
 
     async def add(self, facts: Facts) -> None:
+        """The bulk of the rows is written by the next `flush`, which must come before all else."""
         await self._add_others(facts.others)
         symbols = await self._symbols.intern(facts.symbols)
         told = await self.encoder.encode(facts.assertions, self._add_conjuncts)
         ids, untouched = await self._describer.add(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
-        has_new_edge = await self._kb.insert(schema.edges, facts.edge_rows(ids, symbols))
-        has_new_value = await self._kb.insert(schema.data_values, facts.value_rows(ids, symbols))
-        if has_new_edge or has_new_value:
+        if untouched:
+            await self.flush()
+        self._backlog.add(schema.edges, facts.edge_rows(ids, symbols))
+        self._backlog.add(schema.data_values, facts.value_rows(ids, symbols))
+        if untouched and await self._backlog.flush():
             await self._describer.touch(untouched)
+
+    async def flush(self) -> None:
+        await self._backlog.flush()
 
     async def remove(self, facts: Facts) -> None:
         """An axiom that the KB does not hold is passed over."""
@@ -52,6 +60,7 @@ class Telling:
         ids = await self._describer.remove(
             Changes(told, facts.declared, facts.ends(), facts.valued())
         )
+        await self.flush()
         symbols = await find_names(kb, facts.symbols)
         self._leftovers.names.update(ids.values(), symbols.values())
 
@@ -69,6 +78,7 @@ class Telling:
         """Class assertions by individual, as descriptions hold them, however they were told."""
         self._kb.retracted_revision = self._describer.stamp
         ids = await self._describer.remove(Changes(assertions))
+        await self.flush()
         self._leftovers.names.update(ids.values())
 
     async def finish(self) -> None:
@@ -101,11 +111,13 @@ class Telling:
     async def _add_others(self, axioms: Collection[Axiom]) -> None:
         by_text = {encode(axiom): axiom for axiom in axioms}
         kinds = {text: kind_of(axiom) for text, axiom in by_text.items()}
-        ids, new = await intern(self._kb, schema.axioms, by_text, lambda t: (kinds[t].value,))
+        ids, new = await intern(
+            self._kb, schema.axioms, by_text, lambda text: (kinds[text].value,), self._backlog
+        )
         logical = {ids[text] for text in new if kinds[text] in _LOGICAL}
         added = {ids[text]: by_text[text] for text in new}
         await self._index(schema.axioms_by_name, added, logical)
-        await labels.add(self._kb, added)
+        self._backlog.add(schema.labels, labels.label_rows(added))
         if any(kinds[text] is AxiomKind.TBOX for text in new):
             self._kb.tbox_revision = self._kb.revision
 
@@ -133,9 +145,11 @@ class Telling:
         by_name, untouched = await self._describer.add(
             Changes(linked=linked, mentioned=set(individuals.values()))
         )
+        if individuals:
+            await self.flush()
         await self._describer.touch(untouched)
         symbols = await self._symbols.intern(everything - individuals.keys())
-        await self._kb.insert(
+        self._backlog.add(
             index,
             sorted(
                 (symbols.get(each) or by_name[individuals[each]], id)
