@@ -72,5 +72,7 @@ def _resident_bytes() -> int:
     total = 0
     for process in psutil.Process().children(recursive=True):
         with suppress(psutil.Error):
-            total += process.memory_info().rss
+            # Between its fork and its exec, a child shows its parent's memory as its own.
+            if not ((parent := process.parent()) and parent.cmdline() == process.cmdline()):
+                total += process.memory_info().rss
     return total

@@ -2,12 +2,11 @@
 
 import asyncio
 import re
-from collections.abc import Sequence
+from collections.abc import AsyncIterable, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
-import aiohttp
 from yarl import URL
 
 from protocol.errors import StoreError
@@ -15,7 +14,6 @@ from protocol.limits import Limits
 
 _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
-_TIMEOUT = aiohttp.ClientTimeout(total=3600, connect=30, sock_read=60)
 _ACCEPT = (
     "application/rdf+xml, application/owl+xml, text/turtle, text/owl-functional,"
     " application/n-triples, */*;q=0.1"
@@ -90,16 +88,20 @@ async def obtain(location: str, allowed: Allowed, download: Path) -> Path:
 
 
 async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
-    target = location
+    import aiohttp  # Slow to import, and `load` fetches nothing.
+
+    target, limits = location, aiohttp.ClientTimeout(total=3600, connect=30, sock_read=60)
     try:
-        async with aiohttp.ClientSession(timeout=_TIMEOUT, headers={"Accept": _ACCEPT}) as session:
+        async with aiohttp.ClientSession(timeout=limits, headers={"Accept": _ACCEPT}) as session:
             for _ in range(1 + _MOST_REDIRECTS):
                 if not (url := allowed.url(target)):
                     redirected = f"{location} redirects to {target}, which"
                     raise _refusal(location if target == location else redirected)
                 async with session.get(url, allow_redirects=False) as reply:
                     if reply.status == 200:
-                        return await _save(reply, download, allowed.megabytes)
+                        return await _save(
+                            reply.content.iter_chunked(1 << 20), download, allowed.megabytes
+                        )
                     if reply.status not in _REDIRECTS or "Location" not in reply.headers:
                         raise UnavailableError(f"{location}: HTTP {reply.status} {reply.reason}")
                     target = str(url.join(URL(reply.headers["Location"])))
@@ -108,9 +110,9 @@ async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
     raise UnavailableError(f"{location}: more than {_MOST_REDIRECTS} redirects")
 
 
-async def _save(reply: aiohttp.ClientResponse, path: Path, megabytes: int) -> None:
+async def _save(chunks: AsyncIterable[bytes], path: Path, megabytes: int) -> None:
     with path.open("wb") as file:
-        async for chunk in reply.content.iter_chunked(1 << 20):
+        async for chunk in chunks:
             if file.tell() + len(chunk) > megabytes << 20:
                 limit = f"the limit of {megabytes} MB (--max-body)"
                 raise UnavailableError(f"{reply.url} is larger than {limit}")

@@ -82,7 +82,7 @@ class Source:
     def statements(self) -> Iterator[Statement]:
         """Those of an ontology that is not RDF."""
         with faults_of(self.label), self.opener(self.path, self._title) as file:
-            document = read_document(file, self._base, self.remarks, self.encoding)
+            document = read_document(file, self._base, self.remarks, self.encoding, in_runs=True)
             for statement in cast(Iterator[Statement], document):
                 if isinstance(statement, Import) and statement.iri not in self.imports:
                     self.imports.append(statement.iri)

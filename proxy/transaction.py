@@ -5,11 +5,11 @@ from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Se
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
-from itertools import chain, islice, repeat
+from itertools import chain, repeat
 
 from protocol.messages import Clear, Tell
 from protocol.owl.axioms import Axiom
-from protocol.owl.document import OntologyName, Prefix
+from protocol.owl.document import ClassAssertions, OntologyName, Prefix
 from protocol.owl.terms import Entity
 from storage import catalogue, schema, told
 from storage.assertions import Encoder
@@ -108,12 +108,17 @@ class _Batch:
 
 def _next_batch(tells: Iterator[Tell], size: int) -> _Batch | None:
     remarks: list[Tell] = []
-    axioms: list[Axiom] = []
-    for tell in islice(tells, size):
+    axioms: list[Axiom | ClassAssertions] = []
+    for tell in tells:
         if isinstance(tell, Axiom):
             axioms.append(tell)
+        elif isinstance(tell, ClassAssertions):
+            axioms.append(tell)
+            size -= len(tell.individuals) - 1
         else:
             remarks.append(tell)
             if isinstance(tell, Clear):
                 axioms.clear()
+        if (size := size - 1) <= 0:
+            break
     return _Batch(remarks, Facts(axioms)) if remarks or axioms else None

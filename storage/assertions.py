@@ -1,16 +1,17 @@
 """Class assertions as descriptions hold them: lists of the ids of conjuncts."""
 
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence, Set
+from collections.abc import Awaitable, Callable, Collection, Mapping, Set
 from itertools import chain
 from typing import Any
 
+from protocol.owl.document import ClassAssertions, Described, expression_of
 from protocol.owl.memo import Memo
 from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import names_in, subterms
 from protocol.owl.terms import ClassExpression, ObjectIntersectionOf
 from storage.describing import CACHE_SIZE
-from storage.encoding import encode_assertion
+from storage.encoding import encode_assertion, encode_description
 from storage.kbs import KB
 
 Interner = Callable[[Set[ClassExpression]], Awaitable[Mapping[ClassExpression, int]]]
@@ -25,36 +26,52 @@ class Encoder:
         """An operand's own id or, if it is not in normal form, those of its conjuncts."""
         self._intersections = Memo(unit=80)
         """The stored text of an assertion, by its operands."""
+        self._tuples: dict[int, tuple[str, Described]] = {}
+        """The same by address, with the tuple itself so that the address stays its own."""
 
     def suits(self, kb: KB) -> bool:
         return self._version == _version(kb)
 
-    async def encode(
-        self, assertions: Sequence[tuple[str, ClassExpression]], intern: Interner
-    ) -> dict[str, set[str]]:
-        """Each individual's assertions. `intern` gives the ids of conjuncts not met before."""
+    async def encode(self, assertions: ClassAssertions, intern: Interner) -> dict[str, str]:
+        """What is told of each individual, as a description. `intern` gives ids to conjuncts."""
         # A reader gives one object for repeated text, and an address hashes far faster than a term.
-        distinct = {id(told): told for _, told in assertions}
-        texts, unseen = {}, {}
-        for address, told in distinct.items():
-            is_intersection = type(told) is ObjectIntersectionOf
-            if is_intersection and (text := self._intersections.terms.get(conjuncts(told))):
+        addresses = list(map(id, assertions.descriptions))
+        distinct = dict(zip(addresses, assertions.descriptions, strict=True))
+        texts = list(map((await self._texts(distinct, intern)).__getitem__, addresses))
+        by_name = dict(zip(assertions.individuals, texts, strict=True))
+        if len(by_name) == len(texts):
+            return by_name
+        several = defaultdict[str, set[str]](set)
+        for name, text in zip(assertions.individuals, texts, strict=True):
+            several[name].add(text)
+        return {name: encode_description(its) for name, its in several.items()}
+
+    async def _texts(self, told: Mapping[int, Described], intern: Interner) -> dict[int, str]:
+        if len(self._tuples) > CACHE_SIZE:
+            self._tuples.clear()
+        texts, unseen = {}, dict[int, Collection[ClassExpression]]()
+        for address, each in told.items():
+            if known := self._tuples.get(address):
+                texts[address] = known[0]
+            elif isinstance(each, tuple):
+                unseen[address] = each
+            elif type(each) is not ObjectIntersectionOf:
+                unseen[address] = conjuncts(each)
+            elif text := self._intersections.terms.get(each.operands):
                 texts[address] = text
             else:
-                unseen[address] = told
-        listed = list(chain.from_iterable(map(conjuncts, unseen.values())))
+                unseen[address] = each.operands
+        listed = list(chain.from_iterable(unseen.values()))
         operands = dict(zip(map(id, listed), listed, strict=True))
         found = await self._conjuncts_of(operands.values(), intern)
-        by_address = dict(zip(operands, found, strict=True))
-        for address, told in unseen.items():
-            its = conjuncts(told)
-            texts[address] = _assertion_text(told, [by_address[id(each)] for each in its])
-            if type(told) is ObjectIntersectionOf:
-                self._intersections.keep_if_repeated(its, texts[address])
-        by_name = defaultdict[str, set[str]](set)
-        for name, told in assertions:
-            by_name[name].add(texts[id(told)])
-        return by_name
+        ids_at = dict(zip(operands, found, strict=True)).__getitem__
+        for address, its in unseen.items():
+            texts[address] = _assertion_text(each := told[address], [*map(ids_at, map(id, its))])
+            if type(each) is ObjectIntersectionOf:
+                self._intersections.keep_if_repeated(each.operands, texts[address])
+            elif isinstance(each, tuple):
+                self._tuples[address] = texts[address], each
+        return texts
 
     async def _conjuncts_of(
         self, operands: Collection[ClassExpression], intern: Interner
@@ -76,12 +93,13 @@ def _version(kb: KB) -> tuple[int, ...]:
     return kb.id, kb.basis, kb.retracted_revision
 
 
-def _assertion_text(told: ClassExpression, operands: list[Any]) -> str:
-    is_padded = len(operands) < 2 and isinstance(told, ObjectIntersectionOf)
-    if not is_padded and list not in map(type, operands):
-        return encode_assertion(operands)
+def _assertion_text(told: Described, operands: list[Any]) -> str:
+    if list not in map(type, operands):
+        ids = set(operands)
+        if len(ids) > 1 or not isinstance(told, (tuple, ObjectIntersectionOf)):
+            return encode_assertion(ids)
     ids = {id for each in operands for id in (each if isinstance(each, list) else [each])}
-    return encode_assertion(ids, told)
+    return encode_assertion(ids, expression_of(told))
 
 
 def _stored_conjuncts(operand: ClassExpression) -> Set[ClassExpression]:

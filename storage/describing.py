@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Set
 from dataclasses import dataclass, field
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
 
@@ -9,7 +10,7 @@ from storage import schema
 from storage.backlog import Backlog
 from storage.dialects import among
 from storage.encoding import assertions_of, conjuncts_of, encode_description
-from storage.interning import find_hashed, hashes_of, intern
+from storage.interning import find_hashed, intern
 from storage.kbs import KB
 from storage.naming import ANONYMOUS
 
@@ -20,16 +21,13 @@ CACHE_SIZE = 100_000
 class Changes:
     """What one batch says of individuals, by name."""
 
-    assertions: Mapping[str, Set[str]] = field(default_factory=dict)
+    hashes: Mapping[str, int]
+    """Of all the names."""
+    told: Mapping[str, str] = field(default_factory=dict)
+    """Class assertions, written as a description."""
     declared: Set[str] = frozenset()
     linked: Set[str] = frozenset()
     valued: Set[str] = frozenset()
-    mentioned: Set[str] = frozenset()
-
-    def names(self) -> Collection[str]:
-        return dict.fromkeys(
-            [*self.assertions, *self.declared, *self.linked, *self.valued, *self.mentioned]
-        )
 
 
 class Describer:
@@ -53,37 +51,35 @@ class Describer:
     async def add(self, changes: Changes) -> tuple[dict[str, int], list[int]]:
         """Apply the changes, creating individuals as needed.
 
-        Gives everyone's id, and the ids to `touch` if the batch turns out to hold anything new.
+        Gives the ids of all but the plain newcomers, and those to `touch` if the batch turns out
+        to hold anything new.
         """
-        kb, names = self._kb, hashes_of(changes.names())
+        kb, names, told = self._kb, changes.hashes, changes.told
         stored = await self._find(names)
-        told = changes.assertions
-        targets = {
-            name: encode_description(told.get(name, ())) for name in names if name not in stored
-        }
+        targets = {}
         for name, old in (await self._assertions(stored, told)).items():
-            if not told[name] <= old:
-                targets[name] = encode_description(old | told[name])
-        description_ids = await self._intern(targets.values())
+            if not (new := assertions_of(told[name])) <= old:
+                targets[name] = encode_description(old | new)
+        singular = {*stored, *changes.declared, *changes.linked, *changes.valued}
+        singular.update(names.keys() - told.keys() if len(names) > len(told) else ())
+        targets |= {name: told.get(name, "") for name in singular - stored.keys()}
+        plain = {name: told[name] for name in told if name not in singular} if singular else told
+        description_ids = await self._intern(chain(plain.values(), targets.values()))
+        self._add_plain(plain, names, description_ids)
 
         ids, created, changed, untouched = {}, [], {}, []
-        special = {*changes.declared, *changes.linked, *changes.valued, *stored}
-        # The driver binds an integer several times faster than a boolean.
-        no = 0 if kb.connection.dialect.name == "sqlite" else False
-        for name, hashed in names.items():
+        for name in filter(singular.__contains__, names if singular else ()):
             # Keys apply to named individuals only, so no representative can stand for a blank node.
             anonymous = name.startswith(ANONYMOUS)
-            if not anonymous and name not in special:
-                id = ids[name] = kb.next_id()
-                created.append((id, hashed, name, description_ids[targets[name]], no, no, no, 0))
-                continue
             declared, linked = name in changes.declared, anonymous or name in changes.linked
             is_tracked = linked or name in changes.valued
             if name not in stored:
                 stamp = self.stamp if is_tracked else 0
                 id = ids[name] = kb.next_id()
                 description = description_ids[targets[name]]
-                created.append((id, hashed, name, description, anonymous, declared, linked, stamp))
+                created.append(
+                    (id, names[name], name, description, anonymous, declared, linked, stamp)
+                )
                 continue
             _, id, description, was_declared, was_linked, touched = row = stored[name]
             ids[name] = id
@@ -96,13 +92,23 @@ class Describer:
         await kb.update_by_id(schema.individuals, changed)
         return ids, untouched
 
+    def _add_plain(
+        self, told: Mapping[str, str], hashes: Mapping[str, int], description_ids: Mapping[str, int]
+    ) -> None:
+        """New, named individuals with nothing but class assertions: most of a large load."""
+        # SQLite's driver binds an integer several times faster than a boolean.
+        no = repeat(0 if self._kb.connection.dialect.name == "sqlite" else False)
+        descriptions = map(description_ids.__getitem__, told.values())
+        columns = self._kb.next_ids(len(told)), map(hashes.__getitem__, told), told, descriptions
+        self._backlog.add(schema.individuals, zip(*columns, no, no, no, repeat(0), strict=False))
+
     async def remove(self, changes: Changes) -> dict[str, int]:
         """Take assertions and declarations away. Gives the ids of those who are known."""
-        stored = await self._find(hashes_of(changes.names()))
+        stored = await self._find(changes.hashes)
         targets = {
-            name: encode_description(old - changes.assertions[name])
-            for name, old in (await self._assertions(stored, changes.assertions)).items()
-            if not old.isdisjoint(changes.assertions[name])
+            name: encode_description(kept)
+            for name, old in (await self._assertions(stored, changes.told)).items()
+            if (kept := old - assertions_of(changes.told[name])) != old
         }
         description_ids = await self._intern(targets.values())
         changed = {}
@@ -138,7 +144,7 @@ class Describer:
         self, stored: Mapping[str, Any], names: Collection[str]
     ) -> dict[str, set[str]]:
         """The present assertions of those of the names that are stored."""
-        held = {name: stored[name].description for name in names if name in stored}
+        held = {name: row.description for name, row in stored.items() if name in names}
         if not held:
             return {}
         table = schema.descriptions

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from hashlib import blake2b
 from json.encoder import encode_basestring_ascii as _quoted
-from typing import Any, cast
+from typing import Any
 
 from protocol.owl import axioms, terms
 from protocol.owl.structure import arguments
@@ -93,7 +93,7 @@ def assertions_of(description: str) -> set[str]:
 def conjuncts_of(description: str) -> list[int]:
     """Each of them once."""
     if ";" not in description and "#" not in description:
-        return cast(list[int], json.loads(f"[{description[1:]}]"))
+        return list(map(int, description[1:].split(","))) if description[1:] else []
     listed = (assertion[1:].partition("#")[0] for assertion in description.split(";"))
     return list(set(map(int, filter(None, ",".join(listed).split(",")))))
 

@@ -8,10 +8,12 @@ from typing import Any
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.document import ClassAssertions
 from protocol.owl.normal import named_property, says_nothing
 from protocol.owl.values import identity, magnitude
-from protocol.owl.vocabulary import BUILT_IN, STRING
+from protocol.owl.vocabulary import BUILT_IN, STRING, THING
 from storage.encoding import text_hash
+from storage.interning import hashes_of
 from storage.naming import name_of
 
 _BUILT_IN = {entity.iri for entity in BUILT_IN}
@@ -28,6 +30,8 @@ class AxiomKind(StrEnum):
 
 
 def kind_of(axiom: ax.Axiom) -> AxiomKind:
+    if type(axiom) is ax.SubClassOf:  # Most of any large ontology, so worth a short cut.
+        return AxiomKind.TRIVIAL if axiom.sup == THING else AxiomKind.TBOX
     if isinstance(axiom, ax.Declaration):
         return AxiomKind.DECLARATION
     if isinstance(axiom, ax.AnnotationAxiom):
@@ -44,8 +48,10 @@ def kind_of(axiom: ax.Axiom) -> AxiomKind:
 class Facts:
     """A batch of axioms. Individuals go by name here, since a string hashes fastest."""
 
-    def __init__(self, axioms: Iterable[ax.Axiom]) -> None:
-        self.assertions: list[tuple[str, owl.ClassExpression]] = []
+    def __init__(self, axioms: Iterable[ax.Axiom | ClassAssertions]) -> None:
+        self.assertions = ClassAssertions([], [])
+        self.anonymous: set[str] = set()
+        """Those of the individuals in `assertions` that are."""
         self.declared: set[str] = set()
         self.edges: list[tuple[str, str, str, int]] = []
         """Source, property, target, and 1 if told through the inverse."""
@@ -53,7 +59,13 @@ class Facts:
         self.others: list[ax.Axiom] = []
         for axiom in axioms:
             if type(axiom) is ax.ClassAssertion:
-                self.assertions.append((name_of(axiom.individual), axiom.expression))
+                self.assertions.individuals.append(name := name_of(axiom.individual))
+                self.assertions.descriptions.append(axiom.expression)
+                if type(axiom.individual) is owl.AnonymousIndividual:
+                    self.anonymous.add(name)
+            elif isinstance(axiom, ClassAssertions):
+                self.assertions.individuals.extend(axiom.individuals)
+                self.assertions.descriptions.extend(axiom.descriptions)
             elif type(axiom) is ax.ObjectPropertyAssertion:
                 self._add_edge(axiom)
             elif type(axiom) is ax.DataPropertyAssertion and axiom.property.iri not in _BUILT_IN:
@@ -62,6 +74,11 @@ class Facts:
                 self.declared.add(axiom.entity.iri)
             else:
                 self.others.append(axiom)
+        self.ends = {edge[0] for edge in self.edges} | {edge[2] for edge in self.edges}
+        self.valued = {source for source, _, _ in self.values}
+        named = [*self.assertions.individuals, *self.declared, *self.ends, *self.valued]
+        self.hashes = hashes_of(dict.fromkeys(named))
+        """Of every individual's name, but for those in `others`."""
 
     def _add_edge(self, edge: ax.ObjectPropertyAssertion) -> None:
         role = named_property(edge.property)
@@ -71,12 +88,6 @@ class Facts:
             self.edges.append((name_of(edge.source), role.iri, name_of(edge.target), 0))
         else:
             self.edges.append((name_of(edge.target), role.iri, name_of(edge.source), 1))
-
-    def ends(self) -> set[str]:
-        return {source for source, _, _, _ in self.edges} | {end for _, _, end, _ in self.edges}
-
-    def valued(self) -> set[str]:
-        return {source for source, _, _ in self.values}
 
     @cached_property
     def symbols(self) -> list[owl.Entity]:

@@ -75,6 +75,10 @@ class KB:
         self.revision += 1
         return self.revision
 
+    def next_ids(self, count: int) -> range:
+        self.revision += count
+        return range(self.revision - count + 1, self.revision + 1)
+
     def owns(self, table: FromClause) -> ColumnElement[bool]:
         """The condition for this KB's rows in a table or its alias."""
         if self._borrows(getattr(table, "element", table)):

@@ -6,15 +6,15 @@ from collections.abc import Collection, Mapping, Set
 from sqlalchemy import Table
 
 from protocol.owl.axioms import Axiom
-from protocol.owl.structure import entangles, names_in, subterms
+from protocol.owl.structure import names_and_entanglement
 from protocol.owl.terms import ClassExpression, Individual, Term
 from storage import labels, schema
 from storage.assertions import Encoder
 from storage.backlog import Backlog
 from storage.describing import Changes, Describer
-from storage.encoding import encode
+from storage.encoding import encode, encode_description
 from storage.facts import AxiomKind, Facts, kind_of
-from storage.interning import find_rows, intern
+from storage.interning import find_rows, hashes_of, intern
 from storage.kbs import KB
 from storage.naming import Symbols, find_names, name_of
 from storage.sweeping import Leftovers, forget_terms, sweep
@@ -40,7 +40,7 @@ class Telling:
         symbols = await self._symbols.intern(facts.symbols)
         told = await self.encoder.encode(facts.assertions, self._add_conjuncts)
         ids, untouched = await self._describer.add(
-            Changes(told, facts.declared, facts.ends(), facts.valued())
+            Changes(facts.hashes, told, facts.declared, facts.ends | facts.anonymous, facts.valued)
         )
         if untouched:
             await self.flush()
@@ -58,7 +58,7 @@ class Telling:
         kb.retracted_revision = self._describer.stamp
         told = await self.encoder.encode(facts.assertions, self._add_passing_conjuncts)
         ids = await self._describer.remove(
-            Changes(told, facts.declared, facts.ends(), facts.valued())
+            Changes(facts.hashes, told, facts.declared, facts.ends | facts.anonymous, facts.valued)
         )
         await self.flush()
         symbols = await find_names(kb, facts.symbols)
@@ -70,14 +70,15 @@ class Telling:
         values = facts.value_rows(known_ids, known_symbols)
         await kb.delete_by_key(schema.data_values, [row[:3] for row in values])
         await self._describer.touch(
-            [ids[name] for name in (facts.ends() | facts.valued()) & ids.keys()]
+            [ids[name] for name in (facts.ends | facts.valued) & ids.keys()]
         )
         await self._remove_others(facts.others)
 
     async def remove_stored(self, assertions: Mapping[str, Set[str]]) -> None:
         """Class assertions by individual, as descriptions hold them, however they were told."""
         self._kb.retracted_revision = self._describer.stamp
-        ids = await self._describer.remove(Changes(assertions))
+        told = {name: encode_description(its) for name, its in assertions.items()}
+        ids = await self._describer.remove(Changes(hashes_of(told), told))
         await self.flush()
         self._leftovers.names.update(ids.values())
 
@@ -129,9 +130,8 @@ class Telling:
             return
         names, entangling = {}, []
         for id, term in terms.items():
-            inside = list(subterms([term]))
-            names[id] = names_in(inside)
-            if id in logical and any(map(entangles, inside)):
+            names[id], is_entangling = names_and_entanglement(term)
+            if is_entangling and id in logical:
                 entangling.append((id,))
         everything = set[Term]().union(*names.values())
         individuals: dict[Term, str] = {
@@ -143,7 +143,7 @@ class Telling:
             else set()
         )
         by_name, untouched = await self._describer.add(
-            Changes(linked=linked, mentioned=set(individuals.values()))
+            Changes(hashes_of(individuals.values()), linked=linked)
         )
         if individuals:
             await self.flush()

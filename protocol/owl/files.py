@@ -19,13 +19,18 @@ from protocol.xml import line_of, read_elements
 
 
 def read_document(
-    source: IO[bytes], base: str, remarks: Remarks | None = None, encoding: str | None = None
+    source: IO[bytes],
+    base: str,
+    remarks: Remarks | None = None,
+    encoding: str | None = None,
+    *,
+    in_runs: bool = False,
 ) -> Iterator[Statement] | Parse:
     """The triples of a document in RDF, or the statements of any other ontology.
 
     `source` is only read forward, by `read(size)`. Any fault in it is a MalformedError.
     `base` is the IRI of the document, against which relative IRIs are resolved.
-    `remarks` and `encoding` are for OBO.
+    `remarks` and `encoding` are for OBO. `in_runs` allows `ClassAssertions`.
     """
     syntax, source = recognise(source)
     match syntax:
@@ -34,7 +39,7 @@ def read_document(
         case Syntax.TURTLE:
             return parse_turtle(source, base)
         case Syntax.FUNCTIONAL:
-            return read_functional(source)
+            return read_functional(source, in_runs=in_runs)
         case Syntax.OBO:
             remarks = remarks or Remarks()
             return read_obo(read_lines(source, remarks, encoding), base, remarks)

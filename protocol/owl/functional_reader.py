@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
 from typing import IO, Any
 
 from protocol.errors import MalformedError
@@ -19,6 +18,7 @@ from protocol.owl.functional_tokens import (
     keyword_of,
     line_of,
     read_tokens,
+    sole_token,
     tokens_inside,
 )
 from protocol.owl.grammar import MAX_DEPTH, RULES, Kind, Rule
@@ -41,8 +41,9 @@ _AXIOMS_BY_OPENING = {
 }
 
 
-def read_functional(source: IO[bytes]) -> Iterator[Statement]:
-    return _Reader().document(read_tokens(source))
+def read_functional(source: IO[bytes], *, in_runs: bool = False) -> Iterator[Statement]:
+    """`in_runs` allows `ClassAssertions`."""
+    return _Reader().document(read_tokens(source), in_runs)
 
 
 class _Reader:
@@ -52,10 +53,13 @@ class _Reader:
         self._names = Names()
         self._memos = memos_by_kind()
         self._lines = AssertionLines(
-            self._memos[grammar.CLASS_EXPRESSION], partial(self._atom, grammar.INDIVIDUAL)
+            self._names.prefixes,
+            self._memos[grammar.CLASS_EXPRESSION],
+            lambda text: self._operand(grammar.CLASS_EXPRESSION, sole_token(text), iter(()), 2),
+            lambda text: self._iri(text, grammar.INDIVIDUAL),
         )
 
-    def document(self, tokens: Tokens) -> Iterator[Statement]:
+    def document(self, tokens: Tokens, in_runs: bool) -> Iterator[Statement]:
         token = next(tokens, None)
         if token is None:
             raise MalformedError("the file is empty: expected Ontology(...)", 1)
@@ -73,8 +77,9 @@ class _Reader:
                     token = _after(token, tokens, unclosed)
             while (text := token[1]) != ")":
                 if text == OPENING:
-                    end = yield from self._lines.read(token.string, token.start())
-                    if end > token.start():
+                    run, end = self._lines.read(token.string, token.start())
+                    if run.individuals:
+                        yield from [run] if in_runs else run.axioms()
                         token = tokens.send(end)
                         continue
                 if rule := _AXIOMS_BY_OPENING.get(text):

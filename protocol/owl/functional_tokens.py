@@ -99,6 +99,14 @@ def _all_but_last(passage: str) -> Generator[Token, int | None, Token | None]:
     return token
 
 
+def sole_token(text: str) -> Token:
+    """The text, which must be one token with nothing around it."""
+    token = _TOKEN.match(_passage(text, 1))
+    if not token or token.end(1) < len(text):
+        raise MalformedError("expected one token")
+    return token
+
+
 def line_of(token: Token) -> int:
     return cast(_Passage, token.string).line_at(token.start())
 

@@ -14,7 +14,7 @@ class Names:
 
     def __init__(self, prefixes: Mapping[str, str] | None = None, scope: str | None = None) -> None:
         self._declared = dict(prefixes or {})
-        self._prefixes = STANDARD_PREFIXES | self._declared
+        self.prefixes = STANDARD_PREFIXES | self._declared
         self._scope = scope or "b" + secrets.token_hex(8)
 
     def declare(self, name: str, iri: str) -> Prefix:
@@ -22,12 +22,12 @@ class Names:
             raise MalformedError(
                 f"the prefix '{name}:' is declared as both <{self._declared[name]}> and <{iri}>"
             )
-        self._prefixes[name] = iri
+        self.prefixes[name] = iri
         return Prefix(name, iri)
 
     def expand(self, prefix: str, local: str) -> str:
         try:
-            return self._prefixes[prefix] + local
+            return self.prefixes[prefix] + local
         except KeyError:
             raise MalformedError(f"unknown prefix '{prefix}:' in {prefix}:{local}") from None
 

@@ -54,11 +54,20 @@ def names_in(inside: Iterable[Term]) -> set[Term]:
     return {term for term in inside if isinstance(term, (Entity, Individual))}
 
 
-def entangles(term: Term) -> bool:
-    """Whether this very term lets individuals with no path between them affect each other."""
-    if isinstance(term, ObjectProperty):
-        return term == TOP_OBJECT_PROPERTY
-    return isinstance(term, (ObjectOneOf, ObjectHasValue, HasKey))
+def names_and_entanglement(term: Term) -> tuple[set[Term], bool]:
+    """Its names, and whether it lets individuals with no path between them affect each other."""
+    names, entangles, pending = set[Term](), False, list[Any]([term])
+    while pending:
+        part = pending.pop()
+        if isinstance(part, (Entity, Individual)):
+            names.add(part)
+            entangles |= type(part) is ObjectProperty and part == TOP_OBJECT_PROPERTY
+        elif isinstance(part, Term):
+            pending += _readers[type(part)](part)
+            entangles |= type(part) in (ObjectOneOf, ObjectHasValue, HasKey)
+        elif isinstance(part, (frozenset, tuple)):
+            pending += part
+    return names, entangles
 
 
 def rebuild(term: T, change: Callable[[Any], Any]) -> T:

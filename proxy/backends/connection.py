@@ -4,8 +4,6 @@ from http import HTTPStatus
 from io import BytesIO
 from urllib.parse import urlsplit
 
-import aiohttp
-
 from protocol.errors import BackendError, StoreError
 
 _CONNECT_SECONDS = 3.0
@@ -41,6 +39,8 @@ class Connection:
 
     async def post(self, body: bytes) -> bytes:
         """The whole reply. No connection is kept, since FaCT++ serves one at a time."""
+        import aiohttp  # Slow to import, and most commands need no remote reasoner.
+
         limits = aiohttp.ClientTimeout(total=None, sock_connect=_CONNECT_SECONDS)
         try:
             async with (

@@ -16,7 +16,7 @@ from storage.realisations import Realisation
 
 # Profiles cost a job of their own, which a few descriptions would not repay.
 _FEW = 100
-_PAGE = 25_000
+_PAGE = 50_000
 _MOST_KEPT = 100_000
 
 

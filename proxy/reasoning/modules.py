@@ -62,6 +62,10 @@ class TBox:
         """All but the plain A ⊑ B and A ⊑ ∃r.B, which make up most of a large TBox."""
         return _axioms_of(self._notable)
 
+    def told_parents(self) -> dict[Class, list[Class]]:
+        """By the plain A ⊑ B alone."""
+        return self._plain.told_parents()
+
     def analysis(self, analyse: Callable[["TBox"], T]) -> T:
         """What a function finds about this TBox, computed once."""
         if analyse not in self._analyses:

@@ -44,6 +44,13 @@ class Inclusions:
         """Those with the symbol on the left."""
         return self._by_sub.get(symbol.iri, ()) if type(symbol) is Class else ()
 
+    def told_parents(self) -> dict[Class, list[Class]]:
+        return {
+            its[0].sub: [each.sup for each in its if type(each.sup) is Class]
+            for its in self._by_sub.values()
+            if its
+        }
+
     def suppliers(self, symbols: Iterable[Entity], but: Set[Entity]) -> set[Entity]:
         """The classes with a path of inclusions to one of the symbols that avoids some others."""
         indexes: dict[type, Any] = {Class: self._by_filler, ObjectProperty: self._by_role}

@@ -13,6 +13,7 @@ from proxy.reasoning.hardness import non_horn_individuals, openness
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.jobs import Reasoner
 from proxy.reasoning.precompletion import Precompletion
+from proxy.reasoning.separability import sources_of_surprise
 from proxy.reasoning.view import View
 from storage import abox, derived, told
 from storage.realisations import Realisation
@@ -80,10 +81,25 @@ async def _classify(
     reasoner: Reasoner, affected: Set[Entity] | None
 ) -> dict[Class, Collection[Class]]:
     if affected is None:
+        return await _classify_all(reasoner)
+    names = _classes_among(affected)
+    return _edges((await reasoner.run([], about=names)).classes, names) if names else {}
+
+
+async def _classify_all(reasoner: Reasoner) -> dict[Class, Collection[Class]]:
+    tbox = reasoner.tbox
+    surprising = await asyncio.to_thread(sources_of_surprise, tbox)
+    if surprising is None or 4 * len(surprising) > len(tbox.axioms):
         classes = (await reasoner.run_whole()).classes
         return _edges(classes, classes.edges)
-    names = [each for each in affected if isinstance(each, Class) and each not in BUILT_IN]
-    return _edges((await reasoner.run([], about=names)).classes, names) if names else {}
+    # With every notable axiom, so that a TBox outside OWL 2 DL is still refused.
+    names = _classes_among(surprising)
+    classes = (await reasoner.run(tbox.notable, about=names)).classes
+    return {**await asyncio.to_thread(tbox.told_parents), **_edges(classes, names)}
+
+
+def _classes_among(symbols: Iterable[Entity]) -> list[Class]:
+    return [each for each in symbols if isinstance(each, Class) and each not in BUILT_IN]
 
 
 async def _affected(view: View, found: Realisation) -> Set[Entity] | None:

@@ -90,6 +90,16 @@ def sources_of_consequence(tbox: TBox) -> Set[owl.Entity] | None:
     return None if firing is None or probed is None else firing | probed
 
 
+def sources_of_surprise(tbox: TBox) -> Set[owl.Entity] | None:
+    """Any other class has only plain inclusions and the role hierarchy in its module.
+
+    Those put nothing into a class but what is told to be below it, so its told parents are enough.
+    """
+    return tbox.sources_of_notable(
+        lambda each: not (is_simple(each) and isinstance(each, _ROLE_AXIOMS))
+    )
+
+
 def probes(tbox: TBox) -> set[owl.ClassExpression]:
     """The restrictions that simple axioms test an element for."""
     return {
