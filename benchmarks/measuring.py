@@ -11,7 +11,7 @@ import psutil
 
 T = TypeVar("T")
 
-_SAMPLE_SECONDS = 0.1
+_SAMPLE_SECONDS = 0.2
 
 
 @dataclass
@@ -69,10 +69,9 @@ def measured() -> Iterator[Cost]:
 
 
 def _resident_bytes() -> int:
-    total = 0
+    sizes = set[tuple[int, ...]]()
     for process in psutil.Process().children(recursive=True):
         with suppress(psutil.Error):
-            # Between its fork and its exec, a child shows its parent's memory as its own.
-            if not ((parent := process.parent()) and parent.cmdline() == process.cmdline()):
-                total += process.memory_info().rss
-    return total
+            # Between its fork and its exec, a child shows the same sizes as its parent.
+            sizes.add(process.memory_info()[:2])
+    return sum(resident for resident, _ in sizes)

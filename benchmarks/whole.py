@@ -1,15 +1,17 @@
 """Konclude's own job: load an ontology, realise it and answer some queries."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import konclude, ours
+from benchmarks import konclude, ours, wire
 from benchmarks.measuring import Cost, measured
 from benchmarks.ours import Client
 from benchmarks.report import Report
 from benchmarks.wire import names_in
 from benchmarks.workload import Query
+from protocol.owllink.client import request
 
 
 @dataclass
@@ -36,12 +38,15 @@ class Contest:
 
 
 def our_job(files: Sequence[Path], queries: Sequence[Query], db: Path) -> OurJob:
-    """`load` runs to its end, and then a server starts and is asked over DIG."""
-    with measured() as loading:
-        ours.load(files, db)
-    with measured() as asking, ours.serving(db) as url:
-        client = Client(url)
-        replies = [client.instances(query.expression) for query in queries]
+    """As Konclude does it: start, load the files by LoadOntologies, answer, and stop."""
+    allowed = [word for each in files for word in ("--allow-load", str(each.resolve().parent))]
+    requests = [request("CreateKB", ours.KB), *(wire.loading(ours.KB, each) for each in files)]
+    with ExitStack() as server:
+        with measured() as loading:
+            client = Client(server.enter_context(ours.serving(db, "auto", *allowed)))
+            wire.responses(client.owllink(*requests, request("Realize", ours.KB)))
+        with measured() as asking, server:
+            replies = [client.instances(query.expression) for query in queries]
     return OurJob(db, loading, loading + asking, list(map(names_in, replies)))
 
 

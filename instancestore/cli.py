@@ -1,5 +1,6 @@
 """The command line: how it starts, and how it ends when something goes wrong."""
 
+import gc
 import os
 import re
 import signal
@@ -22,6 +23,7 @@ def main() -> None:
         # Python would try again as it exits, and complain at length.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = status or 1
+    gc.freeze()  # Spares a last search for cycles among all that is cached.
     sys.exit(status)
 
 

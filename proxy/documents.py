@@ -2,8 +2,9 @@
 
 import asyncio
 import re
-from collections.abc import AsyncIterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
@@ -11,6 +12,9 @@ from yarl import URL
 
 from protocol.errors import StoreError
 from protocol.limits import Limits
+
+if TYPE_CHECKING:
+    from aiohttp import ClientResponse
 
 _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
@@ -99,9 +103,7 @@ async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
                     raise _refusal(location if target == location else redirected)
                 async with session.get(url, allow_redirects=False) as reply:
                     if reply.status == 200:
-                        return await _save(
-                            reply.content.iter_chunked(1 << 20), download, allowed.megabytes
-                        )
+                        return await _save(reply, download, allowed.megabytes)
                     if reply.status not in _REDIRECTS or "Location" not in reply.headers:
                         raise UnavailableError(f"{location}: HTTP {reply.status} {reply.reason}")
                     target = str(url.join(URL(reply.headers["Location"])))
@@ -110,9 +112,9 @@ async def _fetch(location: str, allowed: Allowed, download: Path) -> None:
     raise UnavailableError(f"{location}: more than {_MOST_REDIRECTS} redirects")
 
 
-async def _save(chunks: AsyncIterable[bytes], path: Path, megabytes: int) -> None:
+async def _save(reply: "ClientResponse", path: Path, megabytes: int) -> None:
     with path.open("wb") as file:
-        async for chunk in chunks:
+        async for chunk in reply.content.iter_chunked(1 << 20):
             if file.tell() + len(chunk) > megabytes << 20:
                 limit = f"the limit of {megabytes} MB (--max-body)"
                 raise UnavailableError(f"{reply.url} is larger than {limit}")

@@ -86,7 +86,7 @@ class Transaction:
         # lxml wants a parser to stay on one thread.
         with nullcontext(thread) if thread else ThreadPoolExecutor(max_workers=1) as reader:
             for size in chain(_FIRST_BATCHES, repeat(_BATCH)):
-                reading = loop.run_in_executor(reader, _next_batch, remaining, size)
+                reading = loop.run_in_executor(reader, _next_batch, remaining, size, self.encoder)
                 try:
                     await self._telling.flush()
                     await asyncio.shield(reading)
@@ -106,7 +106,7 @@ class _Batch:
     """The axioms after the last Clear."""
 
 
-def _next_batch(tells: Iterator[Tell], size: int) -> _Batch | None:
+def _next_batch(tells: Iterator[Tell], size: int, encoder: Encoder) -> _Batch | None:
     remarks: list[Tell] = []
     axioms: list[Axiom | ClassAssertions] = []
     for tell in tells:
@@ -121,4 +121,5 @@ def _next_batch(tells: Iterator[Tell], size: int) -> _Batch | None:
                 axioms.clear()
         if (size := size - 1) <= 0:
             break
-    return _Batch(remarks, Facts(axioms)) if remarks or axioms else None
+    encoder.prepare((facts := Facts(axioms)).assertions)
+    return _Batch(remarks, facts) if remarks or axioms else None

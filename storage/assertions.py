@@ -1,12 +1,12 @@
 """Class assertions as descriptions hold them: lists of the ids of conjuncts."""
 
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Collection, Mapping, Set
+from collections.abc import Awaitable, Callable, Mapping, Set
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from protocol.owl.document import ClassAssertions, Described, expression_of
-from protocol.owl.memo import Memo
 from protocol.owl.normal import conjuncts, normalise
 from protocol.owl.structure import names_in, subterms
 from protocol.owl.terms import ClassExpression, ObjectIntersectionOf
@@ -24,20 +24,33 @@ class Encoder:
         self._version = _version(kb)
         self._conjuncts_by_operand: dict[ClassExpression, int | list[int]] = {}
         """An operand's own id or, if it is not in normal form, those of its conjuncts."""
-        self._intersections = Memo(unit=80)
-        """The stored text of an assertion, by its operands."""
-        self._tuples: dict[int, tuple[str, Described]] = {}
-        """The same by address, with the tuple itself so that the address stays its own."""
+        self._texts: dict[int, tuple[str, Described]] = {}
+        """By address, which hashes far faster than a term: a reader gives one object for repeated
+        text. Each entry holds its object, so that the address stays its own."""
 
     def suits(self, kb: KB) -> bool:
         return self._version == _version(kb)
 
+    def prepare(self, assertions: ClassAssertions) -> None:
+        """Do what needs no database, ahead of `encode`. Any thread may, while no other is at it."""
+        if len(self._texts) + len(self._conjuncts_by_operand) > CACHE_SIZE:
+            self._texts.clear()
+        if len(self._conjuncts_by_operand) > CACHE_SIZE:
+            self._conjuncts_by_operand.clear()
+        self._add_texts(assertions.descriptions)
+
     async def encode(self, assertions: ClassAssertions, intern: Interner) -> dict[str, str]:
         """What is told of each individual, as a description. `intern` gives ids to conjuncts."""
-        # A reader gives one object for repeated text, and an address hashes far faster than a term.
-        addresses = list(map(id, assertions.descriptions))
-        distinct = dict(zip(addresses, assertions.descriptions, strict=True))
-        texts = list(map((await self._texts(distinct, intern)).__getitem__, addresses))
+        left, unknown = self._add_texts(assertions.descriptions)
+        parts = {operand: _stored_conjuncts(operand) for operand in unknown}
+        ids = await intern(set[ClassExpression]().union(*parts.values()))
+        for operand, its in parts.items():
+            found = [ids[each] for each in its] if its != {operand} else ids[operand]
+            self._conjuncts_by_operand[operand] = found
+        self._add_texts(left)
+
+        entries = map(self._texts.__getitem__, map(id, assertions.descriptions))
+        texts = list(map(itemgetter(0), entries))
         by_name = dict(zip(assertions.individuals, texts, strict=True))
         if len(by_name) == len(texts):
             return by_name
@@ -46,46 +59,21 @@ class Encoder:
             several[name].add(text)
         return {name: encode_description(its) for name, its in several.items()}
 
-    async def _texts(self, told: Mapping[int, Described], intern: Interner) -> dict[int, str]:
-        if len(self._tuples) > CACHE_SIZE:
-            self._tuples.clear()
-        texts, unseen = {}, dict[int, Collection[ClassExpression]]()
-        for address, each in told.items():
-            if known := self._tuples.get(address):
-                texts[address] = known[0]
-            elif isinstance(each, tuple):
-                unseen[address] = each
-            elif type(each) is not ObjectIntersectionOf:
-                unseen[address] = conjuncts(each)
-            elif text := self._intersections.terms.get(each.operands):
-                texts[address] = text
+    def _add_texts(self, told: list[Described]) -> tuple[list[Described], list[ClassExpression]]:
+        """Gives the expressions that must wait, and the operands with no id that they wait for."""
+        by_address = dict(zip(map(id, told), told, strict=True))
+        unseen = [each for address, each in by_address.items() if address not in self._texts]
+        listed = [each if isinstance(each, tuple) else conjuncts(each) for each in unseen]
+        everything = list(chain.from_iterable(listed))
+        operands = dict(zip(map(id, everything), everything, strict=True))
+        known = map(self._conjuncts_by_operand.get, operands.values())
+        ids_by_address, left = dict(zip(operands, known, strict=True)), []
+        for each, its in zip(unseen, listed, strict=True):
+            if None in (ids := [*map(ids_by_address.__getitem__, map(id, its))]):
+                left.append(each)
             else:
-                unseen[address] = each.operands
-        listed = list(chain.from_iterable(unseen.values()))
-        operands = dict(zip(map(id, listed), listed, strict=True))
-        found = await self._conjuncts_of(operands.values(), intern)
-        ids_at = dict(zip(operands, found, strict=True)).__getitem__
-        for address, its in unseen.items():
-            texts[address] = _assertion_text(each := told[address], [*map(ids_at, map(id, its))])
-            if type(each) is ObjectIntersectionOf:
-                self._intersections.keep_if_repeated(each.operands, texts[address])
-            elif isinstance(each, tuple):
-                self._tuples[address] = texts[address], each
-        return texts
-
-    async def _conjuncts_of(
-        self, operands: Collection[ClassExpression], intern: Interner
-    ) -> list[int | list[int]]:
-        known = self._conjuncts_by_operand
-        if len(known) > CACHE_SIZE:
-            known.clear()
-        found = list(map(known.get, operands))
-        unseen = (operand for operand, its in zip(operands, found, strict=True) if its is None)
-        parts = {operand: _stored_conjuncts(operand) for operand in unseen}
-        ids = await intern(set[ClassExpression]().union(*parts.values()))
-        for operand, its in parts.items():
-            known[operand] = [ids[each] for each in its] if its != {operand} else ids[operand]
-        return [its or known[operand] for operand, its in zip(operands, found, strict=True)]
+                self._texts[id(each)] = _assertion_text(each, ids), each
+        return left, [operands[at] for at, found in ids_by_address.items() if found is None]
 
 
 def _version(kb: KB) -> tuple[int, ...]:

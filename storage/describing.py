@@ -98,8 +98,13 @@ class Describer:
         """New, named individuals with nothing but class assertions: most of a large load."""
         # SQLite's driver binds an integer several times faster than a boolean.
         no = repeat(0 if self._kb.connection.dialect.name == "sqlite" else False)
-        descriptions = map(description_ids.__getitem__, told.values())
-        columns = self._kb.next_ids(len(told)), map(hashes.__getitem__, told), told, descriptions
+        # Those who share a description are retrieved together, so they get neighbouring rows.
+        held = dict(zip(told, map(description_ids.__getitem__, told.values()), strict=True))
+        names = sorted(held, key=held.__getitem__)
+        columns = (
+            *(self._kb.next_ids(len(names)), map(hashes.__getitem__, names)),
+            *(names, sorted(held.values())),
+        )
         self._backlog.add(schema.individuals, zip(*columns, no, no, no, repeat(0), strict=False))
 
     async def remove(self, changes: Changes) -> dict[str, int]:
@@ -159,7 +164,7 @@ class Describer:
             self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen, backlog=self._backlog)
-        entries = [(conjunct, ids[text]) for text in new for conjunct in conjuncts_of(text)]
+        entries = chain.from_iterable(zip(conjuncts_of(text), repeat(ids[text])) for text in new)
         self._backlog.add(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
         self._description_ids.update(ids)
         return self._description_ids

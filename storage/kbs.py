@@ -6,7 +6,7 @@ that one table.
 """
 
 import json
-from collections.abc import AsyncGenerator, Iterable, Mapping, Sequence
+from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, groupby
 from typing import Any
@@ -31,8 +31,9 @@ from storage.copying import copy_rows, is_worth_copying
 from storage.dialects import JsonArray, among, insert_new, insert_rows
 
 PAGE = 10_000
-# Between statements, SQLite's thread must win the interpreter back from the one that parses.
-_CELLS_PER_INSERT = 24_000
+# Between statements, SQLite's thread must win the interpreter back from the one that parses. And
+# a long one is slow to prepare, so there are few lengths.
+_ROWS_PER_INSERT = (2000, 100)
 
 
 @dataclass
@@ -127,10 +128,8 @@ class KB:
             return await copy_rows(self.connection, table, self.id, rows)
         cells, added = tuple(chain.from_iterable(rows)), 0
         width = len(table.c) - ("kb" in table.c)
-        size = _CELLS_PER_INSERT // width * width
-        chunks = (cells[start : start + size] for start in range(0, len(cells), size))
-        # The full chunks go in one call, during which this thread need not be heard from.
-        for length, alike in groupby(chunks, len):
+        # Chunks of one size go in one call, during which this thread need not be heard from.
+        for length, alike in groupby(_chunks(cells, width), len):
             statement = insert_rows(self.connection.dialect, table, self.id, length // width)
             added += abs((await self.connection.exec_driver_sql(statement, list(alike))).rowcount)
         return added > 0
@@ -209,3 +208,13 @@ class KB:
 
     def _stop_borrowing(self, table: Table) -> None:
         self.borrowed = " ".join(name for name in self.borrowed.split() if name != table.name)
+
+
+def _chunks(cells: tuple[Any, ...], width: int) -> Iterator[tuple[Any, ...]]:
+    start = 0
+    for count in _ROWS_PER_INSERT:
+        while (end := start + count * width) <= len(cells):
+            yield cells[start:end]
+            start = end
+    if start < len(cells):
+        yield cells[start:]

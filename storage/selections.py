@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, FromClause, Select, false, func, or_, sele
 
 from storage import schema
 from storage.dialects import among
-from storage.kbs import KB
+from storage.kbs import KB, PAGE
 
 
 @dataclass
@@ -53,10 +53,40 @@ async def names(
     kb: KB, selection: Selection | None, without: Selection | None = None
 ) -> AsyncIterator[Sequence[str]]:
     """Pages of the names of the selected individuals, or of all. Anonymous ones are left out."""
-    for statement in _disjoint_parts(kb, selection, without):
+    parts = _disjoint_parts(kb, selection, without)
+    if selection and (told := sorted(id for id in selection.descriptions if id > 0)):
+        # In place of the first part. A page that comes as one value is read three times as fast.
+        (everyone,) = _disjoint_parts(kb, None, without)
+        del parts[0]
+        async for ids, is_small in _in_groups(kb, told):
+            holders = everyone.where(among(schema.individuals.c.description, ids))
+            if not is_small:
+                parts.append(holders)
+            elif listed := await kb.column(holders):
+                yield listed
+    for statement in parts:
         async with aclosing(kb.pages(statement)) as pages:
             async for page in pages:
                 yield [row[0] for row in page]
+
+
+async def _in_groups(kb: KB, descriptions: list[int]) -> AsyncIterator[tuple[list[int], bool]]:
+    """Descriptions whose holders make about a page, and singly those that have too many."""
+    table = schema.individuals
+    for start in range(0, len(descriptions), PAGE):
+        is_wanted = among(table.c.description, descriptions[start : start + PAGE])
+        counted: Any = select(table.c.description, func.count()).where(kb.owns(table), is_wanted)
+        group, size = list[int](), 0
+        for id, count in zip(*await kb.columns(counted.group_by(table.c.description)), strict=True):
+            if count > 2 * PAGE:
+                yield [id], False
+                continue
+            group.append(id)
+            if (size := size + count) >= PAGE:
+                yield group, True
+                group, size = [], 0
+        if group:
+            yield group, True
 
 
 async def is_empty(kb: KB, selection: Selection) -> bool:

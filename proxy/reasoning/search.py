@@ -73,7 +73,7 @@ async def search_for(
         return search
 
     search.types = await derived.types_in_use(kb, sources)
-    comparison = compare(tbox, await told.conjuncts(kb, candidates), target)
+    comparison = compare(tbox, await view.conjuncts(candidates), target)
     if isinstance(target, ObjectSomeValuesFrom) and isinstance(target.filler, Class):
         below = (await view.taxonomy()).below(target.filler) if comparison.fillers else ()
         search.certain = {id for id, each in comparison.fillers.items() if each in below}

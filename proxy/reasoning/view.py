@@ -2,11 +2,11 @@
 
 import asyncio
 from collections import OrderedDict, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any, Generic, TypeVar
 
 from protocol.errors import InconsistentError
-from protocol.owl.terms import Class, Term
+from protocol.owl.terms import Class, ClassExpression, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend
 from proxy.reasoning.explanation import Explanation
@@ -23,6 +23,7 @@ from storage.selections import Selection
 T = TypeVar("T")
 
 _KBS_IN_MEMORY = 16
+_CONJUNCTS_KEPT = 50_000
 
 
 class Recent(Generic[T]):
@@ -49,6 +50,7 @@ class Memory:
     def __init__(self) -> None:
         self.tboxes = Recent[TBox]()
         self.taxonomies = Recent[Hierarchy[Class]]()
+        self.conjuncts = Recent[dict[int, ClassExpression]]()
 
 
 class View:
@@ -85,15 +87,22 @@ class View:
         """The KB must be realised."""
         if self._taxonomy is None:
             kb, recent = self.kb, self._memory.taxonomies
-            version = (kb.basis, kb.tbox_revision, await told.entity_version(kb, Class))
-            known = recent.get(kb.id)
-            is_current = known and known[0] == version
-            self._taxonomy = (
-                known[1]
-                if known and is_current
-                else recent.put(kb.id, version, await self._load_taxonomy())
-            )
+            (revision, version), known = recent.get(kb.id) or ((None, None), None)
+            if known is None or revision != kb.revision:
+                now = (kb.basis, kb.tbox_revision, await told.entity_version(kb, Class))
+                known = known if known and version == now else await self._load_taxonomy()
+                recent.put(kb.id, (kb.revision, now), known)
+            self._taxonomy = known
         return self._taxonomy
+
+    async def conjuncts(self, ids: Collection[int]) -> dict[int, ClassExpression]:
+        """Ids are never reused, so what one stands for can be kept."""
+        _, known = self._memory.conjuncts.get(self.kb.id) or (None, {})
+        found = {id: known[id] for id in known.keys() & ids}
+        found |= (new := await told.conjuncts(self.kb, [id for id in ids if id not in found]))
+        known.update(new)
+        self._memory.conjuncts.put(self.kb.id, None, known if len(known) < _CONJUNCTS_KEPT else {})
+        return found
 
     async def data_uses(self, terms: Iterable[Term] = ()) -> DataUses:
         """How the KB, its plain values apart, and some further terms use data properties."""
