@@ -1,9 +1,8 @@
 """Class assertions as descriptions hold them: lists of the ids of conjuncts."""
 
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Mapping, Set
+from collections.abc import Awaitable, Callable, Collection, Mapping, Set
 from itertools import chain
-from operator import itemgetter
 from typing import Any
 
 from protocol.owl.document import ClassAssertions, Described, expression_of
@@ -22,35 +21,38 @@ class Encoder:
 
     def __init__(self, kb: KB) -> None:
         self._version = _version(kb)
-        self._conjuncts_by_operand: dict[ClassExpression, int | list[int]] = {}
+        self._ids_by_operand: dict[ClassExpression, int | list[int]] = {}
         """An operand's own id or, if it is not in normal form, those of its conjuncts."""
-        self._texts: dict[int, tuple[str, Described]] = {}
-        """By address, which hashes far faster than a term: a reader gives one object for repeated
-        text. Each entry holds its object, so that the address stays its own."""
+        # A reader gives one object for repeated text, and an address hashes far faster than a term.
+        self._ids_by_address: dict[int, int | list[int]] = {}
+        self._texts_by_address: dict[int, str] = {}
+        self._held: list[object] = []
+        """What is at those addresses, so that they stay its own."""
 
     def suits(self, kb: KB) -> bool:
         return self._version == _version(kb)
 
     def prepare(self, assertions: ClassAssertions) -> None:
         """Do what needs no database, ahead of `encode`. Any thread may, while no other is at it."""
-        if len(self._texts) + len(self._conjuncts_by_operand) > CACHE_SIZE:
-            self._texts.clear()
-        if len(self._conjuncts_by_operand) > CACHE_SIZE:
-            self._conjuncts_by_operand.clear()
+        if len(self._held) > CACHE_SIZE:
+            for cache in (self._ids_by_address, self._texts_by_address, self._held):
+                cache.clear()
+        if len(self._ids_by_operand) > CACHE_SIZE:
+            self._ids_by_operand.clear()
         self._add_texts(assertions.descriptions)
 
     async def encode(self, assertions: ClassAssertions, intern: Interner) -> dict[str, str]:
         """What is told of each individual, as a description. `intern` gives ids to conjuncts."""
-        left, unknown = self._add_texts(assertions.descriptions)
+        left = self._add_texts(assertions.descriptions)
+        unknown = set(chain.from_iterable(map(self._unplaced, left)))
         parts = {operand: _stored_conjuncts(operand) for operand in unknown}
         ids = await intern(set[ClassExpression]().union(*parts.values()))
         for operand, its in parts.items():
             found = [ids[each] for each in its] if its != {operand} else ids[operand]
-            self._conjuncts_by_operand[operand] = found
+            self._ids_by_operand[operand] = found
         self._add_texts(left)
 
-        entries = map(self._texts.__getitem__, map(id, assertions.descriptions))
-        texts = list(map(itemgetter(0), entries))
+        texts = list(map(self._texts_by_address.__getitem__, map(id, assertions.descriptions)))
         by_name = dict(zip(assertions.individuals, texts, strict=True))
         if len(by_name) == len(texts):
             return by_name
@@ -59,21 +61,37 @@ class Encoder:
             several[name].add(text)
         return {name: encode_description(its) for name, its in several.items()}
 
-    def _add_texts(self, told: list[Described]) -> tuple[list[Described], list[ClassExpression]]:
-        """Gives the expressions that must wait, and the operands with no id that they wait for."""
-        by_address = dict(zip(map(id, told), told, strict=True))
-        unseen = [each for address, each in by_address.items() if address not in self._texts]
-        listed = [each if isinstance(each, tuple) else conjuncts(each) for each in unseen]
-        everything = list(chain.from_iterable(listed))
-        operands = dict(zip(map(id, everything), everything, strict=True))
-        known = map(self._conjuncts_by_operand.get, operands.values())
-        ids_by_address, left = dict(zip(operands, known, strict=True)), []
-        for each, its in zip(unseen, listed, strict=True):
-            if None in (ids := [*map(ids_by_address.__getitem__, map(id, its))]):
-                left.append(each)
-            else:
-                self._texts[id(each)] = _assertion_text(each, ids), each
-        return left, [operands[at] for at, found in ids_by_address.items() if found is None]
+    def _add_texts(self, told: list[Described]) -> list[Described]:
+        """Gives those that have an operand with no id yet."""
+        texts, ids_at, left = self._texts_by_address, self._ids_by_address.get, {}
+        for each in told:
+            if (address := id(each)) in texts or address in left:
+                continue
+            ids = [*map(ids_at, map(id, _operands(each)))]
+            if None in ids:
+                if self._unplaced(each):
+                    left[address] = each
+                    continue
+                ids = [*map(ids_at, map(id, _operands(each)))]
+            texts[address] = _assertion_text(each, ids)
+            self._held.append(each)
+        return list(left.values())
+
+    def _unplaced(self, told: Described) -> list[ClassExpression]:
+        """Its operands that have no id. The others can then be found by their addresses."""
+        unplaced = []
+        for operand in _operands(told):
+            if id(operand) not in self._ids_by_address:
+                if (found := self._ids_by_operand.get(operand)) is None:
+                    unplaced.append(operand)
+                else:
+                    self._ids_by_address[id(operand)] = found
+                    self._held.append(operand)
+        return unplaced
+
+
+def _operands(told: Described) -> Collection[ClassExpression]:
+    return told if isinstance(told, tuple) else conjuncts(told)
 
 
 def _version(kb: KB) -> tuple[int, ...]:
