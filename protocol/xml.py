@@ -1,7 +1,8 @@
 """Reading XML as a stream, safely: internal entities are expanded, external ones never read."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from typing import IO, Any, cast
 
@@ -11,6 +12,8 @@ from protocol.errors import MalformedError
 from protocol.xml_encoding import narrowed
 
 Element = etree._Element
+Rewrite = Callable[[Iterator[bytes]], Iterator[bytes]]
+"""A change to the chunks of a document, made only if they can be had in UTF-8."""
 
 _LAST_STORED_LINE = 65_534
 _ASIDES = re.compile(r"\s*, line \d+(?=, column)|, (try|use|see) (XML_PARSE|xmlCtxt)[^,]*")
@@ -41,19 +44,18 @@ def line_of(element: Element) -> int:
     return parser.line_of_start_tag(later) or stored
 
 
-def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[Element]:
+def read_elements(
+    source: IO[bytes], encoding: str | None = None, rewrite: Rewrite | None = None
+) -> Iterator[Element]:
     """Yield the root as soon as it opens, then each of its children once that is complete.
 
     A child is dropped when the next is asked for, so memory does not grow with the document.
     `encoding` overrides what the document declares, but not a byte-order mark.
     """
-    try:
-        chunks, encoding = narrowed(source, encoding)
-        head, tag = find_root(chunks, encoding)
-        # Only the root raises an event, which spares a Python object for every other element.
-        parser = Parser(encoding, tag)
+    with explained():
+        parser, chunks = start_parsing(source, encoding, rewrite)
         root: Any = None
-        for chunk in chain([head], chunks, [None]):
+        for chunk in chunks:
             opened = parser.take(chunk)
             if root is None and opened:
                 root = opened[0]
@@ -64,23 +66,37 @@ def read_elements(source: IO[bytes], encoding: str | None = None) -> Iterator[El
                 del root[:complete]
                 if complete:
                     parser.forget()
-    except etree.XMLSyntaxError as error:
-        raise MalformedError(explain(error.msg), error.lineno or 1) from None
 
 
 def read_tree(source: IO[bytes]) -> Element:
     """The root of a whole document. Unlike `read_elements`, this stays quick on a huge child."""
-    try:
-        chunks, encoding = narrowed(source, None)
-        head, tag = find_root(chunks, encoding)
-        parser = Parser(encoding, tag)
-        root, *_ = chain.from_iterable(map(parser.take, chain([head], chunks, [None])))
+    with explained():
+        parser, chunks = start_parsing(source, None)
+        root, *_ = chain.from_iterable(map(parser.take, chunks))
         return root
+
+
+def start_parsing(
+    source: IO[bytes], encoding: str | None, rewrite: Rewrite | None = None
+) -> tuple["Parser", Iterator[bytes | None]]:
+    """A parser, and all that it is to `take`."""
+    chunks, encoding = narrowed(source, encoding)
+    if rewrite and encoding == "utf-8":
+        chunks = filter(None, rewrite(chunks))
+    head, tag = _find_root(chunks, encoding)
+    # Only the root raises an event, which spares a Python object for every other element.
+    return Parser(encoding, tag), chain([head], chunks, [None])
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    try:
+        yield
     except etree.XMLSyntaxError as error:
-        raise MalformedError(explain(error.msg), error.lineno or 1) from None
+        raise MalformedError(_explain(error.msg), error.lineno or 1) from None
 
 
-def explain(message: str) -> str:
+def _explain(message: str) -> str:
     """libxml2's message, without the line and the advice to programmers."""
     if message.startswith("Excessive depth"):
         return "elements are nested too deep: the limit is 256"
@@ -89,7 +105,7 @@ def explain(message: str) -> str:
     return "ill-formed XML: " + _ASIDES.sub("", message).strip()
 
 
-def find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:
+def _find_root(chunks: Iterator[bytes], encoding: str | None) -> tuple[bytes, str]:
     """The bytes read up to the root's start tag, and that tag."""
     parser = Parser(encoding, None)
     for chunk in chain(chunks, [None]):
@@ -124,7 +140,7 @@ class Parser(etree.XMLPullParser):
             self.feed(chunk)
         # lxml holds back a namespace error until the end, and forgets it if a warning follows.
         for error in cast(Any, self).feed_error_log.filter_from_errors():
-            raise MalformedError(explain(f"{error.message}, column {error.column}"), error.line)
+            raise MalformedError(_explain(f"{error.message}, column {error.column}"), error.line)
         return [cast(Element, element) for _, element in self.read_events()]
 
     def forget(self) -> None:

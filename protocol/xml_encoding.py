@@ -40,7 +40,7 @@ def narrowed(source: IO[bytes], encoding: str | None) -> tuple[Iterator[bytes], 
         raise MalformedError("ill-formed XML: the document is empty", 1)
     codec = codec_named(encoding) if encoding and not marked_encoding(head) else xml_codec(head)
     if codec is None:
-        return chunks, encoding
+        return chunks, encoding or (None if declares_encoding(head) else "utf-8")
     return chunks if codec == "utf-8" else _transcoded(chunks, codec), "utf-8"
 
 

@@ -12,8 +12,7 @@ from lxml import etree
 from protocol.body import Body
 from protocol.errors import MalformedError, StoreError
 from protocol.limits import Limits
-from protocol.xml import Element, Parser, find_root
-from protocol.xml_encoding import narrowed
+from protocol.xml import Element, start_parsing
 
 _REFERENCE = re.compile(r"&([^\s&;#]+);")
 
@@ -32,11 +31,9 @@ def check_limits(body: Body, limits: Limits) -> None:
 
 def _growing_tree(body: Body) -> Iterator[Element]:
     """The root after each chunk, without the elements that were complete before that chunk."""
-    chunks, encoding = narrowed(body.rewound(), body.encoding)
-    head, tag = find_root(chunks, encoding)
-    parser = Parser(encoding, tag)
+    parser, chunks = start_parsing(body.rewound(), body.encoding)
     root = None
-    for chunk in chain([head], chunks, [None]):
+    for chunk in chunks:
         opened = parser.take(chunk)
         if root is None and opened:
             root = opened[0]

@@ -50,7 +50,9 @@ class Transaction:
         """`tells` may parse as it goes: it is read a batch at a time, on `thread` or a new one."""
         await self._in_batches(tells, thread, self._add)
 
-    async def retract(self, axioms: Iterable[Axiom], thread: Executor | None = None) -> None:
+    async def retract(
+        self, axioms: Iterable[Axiom | ClassAssertions], thread: Executor | None = None
+    ) -> None:
         await self._in_batches(axioms, thread, lambda batch: self._telling.remove(batch.facts))
 
     async def retract_stored(self, assertions: Mapping[str, Set[str]]) -> None:

@@ -9,10 +9,8 @@ class Notes:
     def __init__(self) -> None:
         self._kept: dict[str, None] = {}
         self._omitted = 0
-        self.count = 0
 
     def add(self, element: Element, remark: str) -> None:
-        self.count += 1
         if len(self._kept) < _LIMIT:
             self._kept[f"line {line_of(element)}: {remark[:300]}"] = None
         else:

@@ -1,13 +1,14 @@
 """A `tells` request as a stream of axioms."""
 
+import re
 from collections import deque
 from collections.abc import Iterator, Sequence, Set
+from functools import partial
 from itertools import islice, pairwise
 
 from protocol.dig import concrete
 from protocol.dig.body import Body
 from protocol.dig.codes import Code, DigError, code_of
-from protocol.dig.descriptions import TellExpressions
 from protocol.dig.elements import (
     MissingOperandError,
     exactly,
@@ -21,6 +22,7 @@ from protocol.dig.expressions import Expressions, read_individual
 from protocol.dig.notes import Notes
 from protocol.dig.vocabulary import PROPERTIES
 from protocol.errors import MalformedError, StoreError, UnsupportedError
+from protocol.lifting import PLAIN_VALUE, Lifting, Shape
 from protocol.messages import Clear, Tell
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
@@ -34,6 +36,16 @@ _TAKING_ROLES = frozenset(
     {"some", "all", "atleast", "atmost", "inverse", "related"}
     | {"impliesr", "equalr", "domain", "range", "transitive", "functional"}
 )
+
+
+_SUBJECT = re.compile(rb"[ \t\r\n]*<(?:\w+:)?individual name=%s ?/>" % PLAIN_VALUE)
+
+
+def _dissect(content: bytes) -> tuple[bytes, bytes] | None:
+    return (subject := _SUBJECT.match(content)) and (subject[1], content[subject.end() :])
+
+
+_ASSERTIONS = Shape(b"instanceof", b"and", b"some", _dissect)
 
 
 class Tells:
@@ -58,20 +70,34 @@ class Tells:
 
         Raises DigError at the first tell that is refused.
         """
+        return self._read(attributes, None)
+
+    def read_in_runs(self, attributes: Set[str]) -> Iterator[Tell]:
+        """The same, sooner: with `ClassAssertions`, and perhaps some tells twice."""
+        try:
+            yield from self._read(attributes, Lifting(_ASSERTIONS))
+        except DigError:
+            yield from self.read(attributes)
+
+    def _read(self, attributes: Set[str], lifting: Lifting | None) -> Iterator[Tell]:
         self._warnings, self._repairs = Notes(), Notes()
         stretches = iter(_scan_attributes(self._body))
-        expressions = TellExpressions({*attributes, *next(stretches, ())}, self._repairs)
+        expressions = Expressions({*attributes, *next(stretches, ())}, self._repairs)
         features = expressions.features
-        elements = self._body.elements()
+        elements = self._body.elements(lifting.chunks if lifting else None)
         root = element = next(elements)
         try:
             for element in elements:
                 if element.tail:
                     refuse_text(element.tail)
                 tag = unqualified(element.tag)
+                if lifting and tag == lifting.tag:
+                    known = frozenset(expressions.attributes)
+                    yield lifting.assertions(element, known, str, partial(_plainly, known))
+                    continue
                 if tag == "clearKB":
                     exactly(0, element)
-                    expressions.declare(next(stretches, frozenset()))
+                    expressions.attributes = next(stretches, frozenset())
                     yield Clear()
                     continue
                 try:
@@ -93,6 +119,15 @@ class Tells:
             # Ill-formed XML further on is the graver fault.
             deque(elements, maxlen=0)
             raise DigError(code_of(error, Code.TELL_FAILED), message) from None
+
+
+def _plainly(attributes: Set[str], element: Element) -> owl.ClassExpression:
+    """A concept that can be remembered, having no feature or repair to note each time."""
+    read = Expressions(attributes, Notes())
+    concept = read.concept(element)
+    if read.features or read.repairs.lines():
+        raise UnsupportedError("the concept must be read in its place")
+    return concept
 
 
 def _scan_attributes(body: Body) -> list[Set[str]]:
@@ -125,10 +160,10 @@ def _outline(tell: Element) -> str:
     return f"<{unqualified(tell.tag)}>" + (f" about {name[:200]}" if name else "")
 
 
-def _read_tell(tag: str, element: Element, read: TellExpressions) -> Sequence[ax.Axiom]:
+def _read_tell(tag: str, element: Element, read: Expressions) -> Sequence[ax.Axiom]:
     match tag:
         case "instanceof":
-            subject, concept = read.described(element)
+            subject, concept = read.headed(element)
             return (ax.ClassAssertion(concept, read_individual(subject)),)
         case "defindividual":
             return (ax.Declaration(owl.NamedIndividual(name_of(element))),)

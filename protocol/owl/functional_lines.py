@@ -8,8 +8,8 @@ import re
 from collections.abc import Callable, Mapping
 
 from protocol.errors import MalformedError
-from protocol.owl.document import ClassAssertions, Described
-from protocol.owl.memo import Memo
+from protocol.owl.document import ClassAssertions
+from protocol.owl.repeats import Repeats
 from protocol.owl.terms import ClassExpression
 
 OPENING = "ClassAssertion("
@@ -23,16 +23,14 @@ class AssertionLines:
     def __init__(
         self,
         prefixes: Mapping[str, str],
-        expressions: Memo,
         read_expression: Callable[[str], ClassExpression],
         read_iri: Callable[[str], str],
     ) -> None:
-        """`read_expression` takes one token, and keeps its term in `expressions`."""
+        """`read_expression` and `read_iri` each take one token."""
         self._prefixes = prefixes
-        self._expressions = expressions.terms
         self._read_expression = read_expression
         self._read_iri = read_iri
-        self._descriptions = Memo()
+        self._repeats = Repeats[str]()
         self._left = ("", 0)
         """The text, and the end in it, of the last line that was left to the reader."""
 
@@ -41,7 +39,7 @@ class AssertionLines:
         run = ClassAssertions([], [])
         if text is self._left[0] and start < self._left[1]:
             return run, start
-        known, prefixes, end = self._descriptions.terms, self._prefixes, 0
+        repeats, prefixes, end = self._repeats, self._prefixes, 0
         while (
             text.startswith(OPENING, start)
             and (end := text.find("\n", start)) > 0
@@ -50,7 +48,7 @@ class AssertionLines:
         ):
             prefix, local, iri = tail.groups()
             written = text[start + len(OPENING) : space]
-            described = known.get(written) or self._described(written)
+            described = repeats.known(written) or repeats.read(written, _cut(written), self._token)
             if not (described and (iri or prefix in prefixes)):
                 break
             run.individuals.append(self._read_iri(iri) if iri else prefixes[prefix] + local)
@@ -59,21 +57,15 @@ class AssertionLines:
         self._left = text, end if end > 0 else len(text)
         return run, start
 
-    def _described(self, text: str) -> Described | None:
-        if text.startswith(_INTERSECTION) and text.endswith(")"):
-            # This cuts around flat restrictions. A wrong cut gives a piece that is no token.
-            inside = text[len(_INTERSECTION) : -1]
-            pieces = inside.replace(") ", ")\n").replace(" Obj", "\nObj").split("\n")
-            operands = tuple(filter(None, map(self._expressions.get, pieces)))
-            if len(operands) < len(pieces):
-                operands = tuple(filter(None, map(self._token, pieces)))
-            if len(operands) == len(pieces):
-                self._descriptions.keep_if_repeated(text, operands)
-                return operands
-        return self._token(text)
-
     def _token(self, text: str) -> ClassExpression | None:
         try:
-            return self._expressions.get(text) or self._read_expression(text)
+            return self._read_expression(text)
         except MalformedError:
             return None
+
+
+def _cut(text: str) -> list[str]:
+    """The operands of an intersection, if they are flat restrictions or names between those."""
+    if not (text.startswith(_INTERSECTION) and text.endswith(")")):
+        return []
+    return text[len(_INTERSECTION) : -1].replace(") ", ")\n").replace(" Obj", "\nObj").split("\n")

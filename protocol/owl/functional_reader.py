@@ -54,7 +54,6 @@ class _Reader:
         self._memos = memos_by_kind()
         self._lines = AssertionLines(
             self._names.prefixes,
-            self._memos[grammar.CLASS_EXPRESSION],
             lambda text: self._operand(grammar.CLASS_EXPRESSION, sole_token(text), iter(()), 2),
             lambda text: self._iri(text, grammar.INDIVIDUAL),
         )

@@ -37,7 +37,7 @@ def read_owl_xml(root: Element, children: Iterator[Element]) -> Iterator[Stateme
     try:
         for attribute in ("ontologyIRI", "versionIRI"):
             if iri := root.get(attribute):
-                yield OntologyName(_resolve(iri, root.get(XML_BASE, "")))
+                yield OntologyName(resolve(iri, root.get(XML_BASE, "")))
         for element in children:
             match local_name(element):
                 case "Prefix":
@@ -45,7 +45,7 @@ def read_owl_xml(root: Element, children: Iterator[Element]) -> Iterator[Stateme
                 case "Import":
                     if not (iri := (element.text or "").strip()):
                         raise MalformedError("Import holds no IRI")
-                    yield Import(_resolve(iri, base))
+                    yield Import(resolve(iri, base))
                 case "Annotation":
                     reader.read(element, grammar.ANNOTATION)
                 case _:
@@ -98,7 +98,7 @@ class ElementReader:
         """Take in a Prefix element."""
         try:
             name = _attribute(element, "name").removesuffix(":")
-            prefix = self._names.declare(name, _resolve(_attribute(element, "IRI"), self._base))
+            prefix = self._names.declare(name, resolve(_attribute(element, "IRI"), self._base))
         except MalformedError as error:
             raise _located(error, element) from None
         self.memo = ElementMemo()  # A standard prefix may have changed its meaning.
@@ -155,12 +155,12 @@ class ElementReader:
             case "AnonymousIndividual":
                 return self._names.blank_node(_attribute(element, "nodeID"))
             case "IRI":
-                return owl.IRI(_resolve((element.text or "").strip(), base))
+                return owl.IRI(resolve((element.text or "").strip(), base))
             case "AbbreviatedIRI":
                 return owl.IRI(self._expand((element.text or "").strip()))
         full, abbreviated = element.get("IRI"), element.get("abbreviatedIRI")
         if full is not None and abbreviated is None:
-            return grammar.ENTITY_TYPES[name](_resolve(full, base))
+            return grammar.ENTITY_TYPES[name](resolve(full, base))
         if abbreviated is not None and full is None:
             return grammar.ENTITY_TYPES[name](self._expand(abbreviated))
         raise MalformedError(f"{name} needs either an IRI or an abbreviatedIRI attribute")
@@ -184,10 +184,10 @@ def _built_in(iri: str, base: str) -> str:
     prefix, colon, local = iri.partition(":")
     if colon and prefix in STANDARD_PREFIXES:
         return STANDARD_PREFIXES[prefix] + local
-    return _resolve(iri, base)
+    return resolve(iri, base)
 
 
-def _resolve(iri: str, base: str) -> str:
+def resolve(iri: str, base: str) -> str:
     """Append a relative IRI to the base, as the OWL API does. URL joining would differ."""
     if _SCHEME.match(iri):
         return iri

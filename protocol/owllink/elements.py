@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from protocol.errors import MalformedError
 from protocol.owl import terms as owl
 from protocol.owl.grammar import Kind
-from protocol.owl.xml_reader import ElementReader
+from protocol.owl.xml_reader import ElementReader, resolve
 from protocol.owllink.names import ESCAPED, name_of
 from protocol.text import refuse_text
 from protocol.xml import Element, local_name
@@ -22,6 +22,10 @@ class TermReader(ElementReader):
 
     def __init__(self, prefixes: Mapping[str, str], base: str) -> None:
         super().__init__(prefixes, base, BLANK_NODE_SCOPE)
+
+    def name_at(self, iri: str) -> str:
+        """What an entity's IRI attribute names."""
+        return name_of(resolve(iri, self._base))
 
     def atom(self, element: Element, name: str, kind: Kind, base: str) -> owl.Term:
         atom = ElementReader.atom(self, element, name, kind, base)

@@ -1,6 +1,7 @@
 """The requests of one RequestMessage, read in order and no sooner than they are needed."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import IO
@@ -8,6 +9,7 @@ from typing import IO
 from protocol.body import Body
 from protocol.errors import MalformedError, StoreError
 from protocol.owl.axioms import Axiom
+from protocol.owl.document import ClassAssertions
 from protocol.owl.names import Names
 from protocol.owl.xml_reader import XML_BASE
 from protocol.owllink.elements import (
@@ -18,7 +20,7 @@ from protocol.owllink.elements import (
     refuse_content,
     required,
 )
-from protocol.owllink.lone_tell import ends_with_only_tell
+from protocol.owllink.lone_tell import ends_with_only_tell, lifted_axioms
 from protocol.owllink.queries import FORMS, Query, read_query
 from protocol.owllink.settings import value_to_store
 from protocol.owllink.stream import Stream
@@ -111,7 +113,7 @@ class Message:
     """
 
     def __init__(self, source: IO[bytes]) -> None:
-        body = Body(source)
+        self._body = body = Body(source)
         # A Tell is stored only once it has been read to its end, so a lone one needs no check.
         self._is_lone_tell = ends_with_only_tell(body.rewound())
         self._stream = Stream(body)
@@ -150,6 +152,16 @@ class Message:
             refuse_text(request.text)
         except MalformedError as error:
             raise _located(error, element) from None
+
+    def axioms_in_runs(self, prefixes: Mapping[str, str]) -> Iterator[Axiom | ClassAssertions]:
+        """The same, sooner: with `ClassAssertions`, and perhaps some axioms twice."""
+        if self._is_lone_tell:
+            with suppress(StoreError):
+                yield from lifted_axioms(self._body, prefixes, self._base)
+                return
+            self._stream = Stream(self._body)
+            self._request = self._stream.current()
+        yield from self.axioms(prefixes)
 
     def queries(self, prefixes: Mapping[str, str]) -> list[Query | StoreError]:
         """The run of Queries that `next` gave, each as its query or as why it is refused."""

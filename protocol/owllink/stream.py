@@ -1,29 +1,20 @@
 """A RequestMessage as a stream two levels deep, since one Tell may hold millions of axioms."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import chain
-
-from lxml import etree
 
 from protocol.body import Body
-from protocol.errors import MalformedError
 from protocol.text import refuse_text
-from protocol.xml import Element, Parser, explain, find_root
-from protocol.xml_encoding import narrowed
+from protocol.xml import Element, Rewrite, explained, start_parsing
 
 
 class Stream:
     """Stands at one child of the root, the current request. It must stay on one thread."""
 
-    def __init__(self, body: Body) -> None:
-        with _explained():
-            chunks, encoding = narrowed(body.rewound(), body.encoding)
-            head, tag = find_root(chunks, encoding)
-            self._parser = Parser(encoding, tag)
-            self._chunks = chain(chunks, [None])
-            self._is_finished = False
-            self.root = (self._parser.take(head) or self._feed())[0]
+    def __init__(self, body: Body, rewrite: Rewrite | None = None) -> None:
+        with explained():
+            self._parser, self._chunks = start_parsing(body.rewound(), body.encoding, rewrite)
+        self._is_finished = False
+        self.root = (self._feed() or self._feed())[0]
 
     def current(self) -> Element | None:
         """The request, of which only the start tag may have been read. None at the end."""
@@ -66,13 +57,5 @@ class Stream:
     def _feed(self) -> list[Element]:
         chunk = next(self._chunks)
         self._is_finished = chunk is None
-        with _explained():
+        with explained():
             return self._parser.take(chunk)
-
-
-@contextmanager
-def _explained() -> Iterator[None]:
-    try:
-        yield
-    except etree.XMLSyntaxError as error:
-        raise MalformedError(explain(error.msg), error.lineno or 1) from None

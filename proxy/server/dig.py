@@ -57,7 +57,7 @@ class DigService:
     async def _tell(self, tells: Tells) -> bytes:
         iri = tells.uri or self._default_kb
         async with self.endpoint.telling(iri, create=not tells.uri) as transaction:
-            await transaction.tell(tells.read(await transaction.entities(DataProperty)))
+            await transaction.tell(tells.read_in_runs(await transaction.entities(DataProperty)))
         for remark in (*tells.repairs, *tells.warnings):
             log.info("%s: %s", iri, remark)
         return replies.ok(tells.warnings)

@@ -86,7 +86,7 @@ class OwllinkService:
                 load = load_documents(endpoint, kb, iris, mappings, consider_imports, self.allowed)
                 return replies.ok(await load)
             case requests.Change(kb, retracts):
-                axioms = message.axioms((await endpoint.profile(kb)).prefixes)
+                axioms = message.axioms_in_runs((await endpoint.profile(kb)).prefixes)
                 async with endpoint.telling(kb) as transaction:
                     change = transaction.retract if retracts else transaction.tell
                     await change(axioms, thread=thread)
