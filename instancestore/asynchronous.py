@@ -8,6 +8,7 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from typing import Any, Self
 
+from instancestore.defaults import DB, JOB_TIMEOUT
 from instancestore.interpreter import allow_deep_nesting
 from protocol.errors import StoreError
 from proxy import loading, questions
@@ -27,9 +28,9 @@ class AsyncInstanceStore:
         self,
         kb: str,
         *files: Location,
-        db: Location = "instancestore.db",
+        db: Location = DB,
         backend: str = "auto",
-        job_timeout: float = 600,
+        job_timeout: float = JOB_TIMEOUT,
     ) -> None:
         allow_deep_nesting()
         self._iri = kb_iri(kb)

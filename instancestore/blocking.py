@@ -8,6 +8,7 @@ from concurrent.futures import Future
 from typing import Any, Self, TypeVar
 
 from instancestore.asynchronous import AsyncInstanceStore, Location
+from instancestore.defaults import DB, JOB_TIMEOUT
 from protocol.errors import StoreError
 
 T = TypeVar("T")
@@ -24,9 +25,9 @@ class InstanceStore:
         self,
         kb: str,
         *files: Location,
-        db: Location = "instancestore.db",
+        db: Location = DB,
         backend: str = "auto",
-        job_timeout: float = 600,
+        job_timeout: float = JOB_TIMEOUT,
     ) -> None:
         self._store = AsyncInstanceStore(
             kb, *files, db=db, backend=backend, job_timeout=job_timeout

@@ -5,7 +5,7 @@ import sys
 
 
 def allow_deep_nesting() -> None:
-    # Expressions may nest 256 deep, and each level takes several frames.
+    # A DIG concept may nest 256 deep, and each level takes several frames.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 5000))
 
 

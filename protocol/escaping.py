@@ -1,4 +1,4 @@
-"""Text as XML in pure ASCII, the only form that every client decodes correctly."""
+"""Users' text in a log, and as XML in pure ASCII, which alone every client decodes correctly."""
 
 import re
 from collections.abc import Sequence
@@ -37,3 +37,10 @@ def escape(text: str) -> str:
 def escape_message(text: str) -> str:
     """Never fails: in prose, a character that XML cannot carry may as well be spelt out."""
     return escape(_UNWRITABLE.sub(lambda found: ascii(found[0])[1:-1], text).replace("\0", r"\x00"))
+
+
+def on_one_line(text: str) -> str:
+    """Unprintables are spelt out, so that users' text cannot pass for a line of a log."""
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

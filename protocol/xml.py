@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import IO, Any, cast
+from typing import IO, Any, TypeVar, cast
 
 from lxml import etree
 
 from protocol.errors import MalformedError
 from protocol.xml_encoding import narrowed
 
+E = TypeVar("E", bound=Exception)
 Element = etree._Element
 Rewrite = Callable[[Iterator[bytes]], Iterator[bytes]]
 """A change to the chunks of a document, made only if they can be had in UTF-8."""
@@ -42,6 +43,13 @@ def line_of(element: Element) -> int:
         return stored
     later = int(cast(float, element.xpath("count(descendant::*) + count(following::*)")))
     return parser.line_of_start_tag(later) or stored
+
+
+def located(error: E, element: Element) -> E:
+    """The error, with the element's line if it is of a kind that has one and has none yet."""
+    if isinstance(error, MalformedError) and error.line is None:
+        error.line = line_of(element)
+    return error
 
 
 def read_elements(

@@ -46,11 +46,16 @@ async def instances(
 async def count(view: View, expression: ClassExpression, *, direct: bool = False) -> int:
     if direct or not view.kb.consistent:
         return sum([len(page) async for page in await instances(view, expression, direct=direct)])
+    return (await page(view, expression, 0, 0))[0]
+
+
+async def page(
+    view: View, expression: ClassExpression, offset: int, size: int
+) -> tuple[int, Sequence[str]]:
+    """The number of instances in a consistent KB, and the names of some."""
     query = normalise(expression)
-    total, _ = await census.page(
-        view.kb, (await retrieve(view, {query} - {THING})).get(query), 0, 0
-    )
-    return total
+    selection = (await retrieve(view, {query} - {THING})).get(query)
+    return await census.page(view.kb, selection, offset, size)
 
 
 async def types(view: View, individual: Individual, *, direct: bool = False) -> list[str]:

@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 # Background realisation waits this long, so that a run of tells shares one.
 _QUIET_SECONDS = 0.25
 POLL_SECONDS = 1.0
+_RETRIES = 3
 
 # Given a KB, and whether to wait for another proxy that is at it already.
 Realise = Callable[[str, bool], Coroutine[Any, Any, None]]
@@ -46,6 +47,7 @@ class Realiser:
         self._background: asyncio.Task[None] | None = None
         self._started: dict[str, float] = {}
         self._failures: dict[str, str] = {}
+        self._mishaps: dict[str, int] = {}
         self._behind: set[tuple[str, int]] = set()
 
     async def join(self, iri: str) -> None:
@@ -132,7 +134,11 @@ class Realiser:
     def _finish(self, iri: str, task: asyncio.Task[None]) -> None:
         del self._running[iri], self._started[iri]
         error = None if task.cancelled() else task.exception()
-        if isinstance(error, Exception) and not isinstance(error, UnknownKBError):
+        # A lost connection says nothing about the KB, so it gets a few more tries.
+        mishaps = self._mishaps.pop(iri, 0)
+        if isinstance(error, DatabaseError) and mishaps < _RETRIES:
+            self._mishaps[iri] = mishaps + 1
+        elif isinstance(error, Exception) and not isinstance(error, UnknownKBError):
             self._failures[iri] = disclosed(error)
             if task is self._background:
                 unexpected = None if isinstance(error, StoreError) else error

@@ -15,11 +15,10 @@ from proxy.background import every
 from proxy.diagnoses import Diagnoses
 from proxy.expiry import Expiry
 from proxy.realiser import POLL_SECONDS, Attempt, Realiser
-from proxy.reasoning.clashes import Clash, find_clashes
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import Memory, View
 from proxy.transaction import Transaction
-from storage import answers, catalogue, figures, schema
+from storage import answers, catalogue, schema
 from storage.assertions import Encoder
 from storage.database import BusyError, Database
 from storage.integrity import database_faults
@@ -38,6 +37,14 @@ def kb_iri(name: str) -> str:
     raise StoreError(
         f"{name!r} cannot name a KB: give an absolute IRI, or letters, digits and . _ ~ - only"
     )
+
+
+def kb_name(iri: str) -> str:
+    """The shortest way to give a KB, and the inverse of `kb_iri`."""
+    short = iri.rpartition(":")[2]
+    with suppress(StoreError):
+        return short if kb_iri(short) == iri else iri
+    return iri
 
 
 class Store:
@@ -129,7 +136,7 @@ class Store:
     async def iris(self) -> Sequence[str]:
         """Those of all KBs, snapshots too, in order."""
         async with self._database.read() as connection:
-            return await figures.kb_iris(connection)
+            return await catalogue.iris(connection)
 
     def attempt(self, iri: str) -> Attempt:
         return self._realiser.attempt(iri)
@@ -190,11 +197,6 @@ class Store:
     async def inconsistency(self, view: View) -> InconsistentError:
         """The error for an inconsistent KB, with the cause in one line if that is found soon."""
         return await self._diagnoses.error(view.kb)
-
-    async def clashes(self, iri: str, limit: int) -> list[Clash]:
-        """Up to `limit` causes of the KB's inconsistency, however long that takes."""
-        async with self.asking(iri) as view:
-            return [] if view.kb.consistent else await find_clashes(view, limit)
 
     async def _realised(self, iri: str, stack: AsyncExitStack, *, writing: bool = False) -> KB:
         """The KB in a transaction that `stack` ends."""

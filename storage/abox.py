@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Select, exists, func, literal_column, or_, select
+from sqlalchemy import ColumnElement, Select, exists, literal_column, or_, select
 
 from protocol.owl.axioms import (
     Assertion,
@@ -55,10 +55,9 @@ async def find(kb: KB, individuals: Iterable[Individual]) -> dict[Individual, St
 
 async def count(kb: KB) -> int:
     """The number of named individuals."""
-    everyone = select(func.count()).where(kb.owns(schema.individuals))
     # Counted apart, so that the whole count needs only an index.
-    anonymous = everyone.where(touched_since(0), _INDIVIDUALS.anonymous)
-    return int((await kb.values(everyone))[0] - (await kb.values(anonymous))[0])
+    anonymous = await kb.count(schema.individuals, touched_since(0), _INDIVIDUALS.anonymous)
+    return await kb.count(schema.individuals) - anonymous
 
 
 async def has_changed_since(kb: KB, revision: int, *, but: Collection[int] = ()) -> bool:
@@ -133,6 +132,12 @@ def _naming(kb: KB, *kinds: AxiomKind) -> Select[Any]:
     return kb.select(index, "term").where(is_of_kind)
 
 
+async def link_ids(kb: KB, individuals: Collection[int]) -> set[int]:
+    """Their assertions of the kinds LINK and INEQUALITY."""
+    naming = _naming(kb, AxiomKind.LINK, AxiomKind.INEQUALITY)
+    return set(await kb.values(naming.where(among(schema.axioms_by_name.c.name, individuals))))
+
+
 async def having_values(kb: KB, attributes: Iterable[DataProperty]) -> Sequence[int]:
     table, ids = schema.data_values, await find_terms(kb, schema.entities, attributes)
     statement = kb.select(table, "source").where(among(table.c.property, ids.values()))
@@ -176,9 +181,7 @@ async def connected(kb: KB, seeds: Collection[int]) -> Connected:
             for source, role, target in await kb.rows(statement.where(among(end, frontier))):
                 edges.add((source, role, target))
                 reached |= {source, target}
-        naming = _naming(kb, AxiomKind.LINK, AxiomKind.INEQUALITY)
-        ids = await kb.values(naming.where(among(schema.axioms_by_name.c.name, frontier)))
-        new = await told.axioms(kb, set(ids) - links.keys())
+        new = await told.axioms(kb, await link_ids(kb, frontier) - links.keys())
         links |= new
         steps = (each for each in new.values() if kind_of(each) is AxiomKind.LINK)
         reached |= {each.id for each in (await find(kb, individuals_in(steps))).values()}

@@ -70,6 +70,10 @@ async def free_from_snapshots(kb: KB) -> None:
         )
 
 
+async def iris(connection: AsyncConnection) -> Sequence[str]:
+    return sorted(await connection.scalars(select(_KBS.iri).where(_KBS.iri.is_not(None))))
+
+
 async def unrealised(connection: AsyncConnection) -> Sequence[str]:
     """The IRIs of the KBs that have been told something since they were last realised."""
     is_behind = (_KBS.realised_revision != _KBS.revision, _KBS.refuted_revision != _KBS.revision)
@@ -80,11 +84,9 @@ async def mark_used(connection: AsyncConnection, iris: Collection[str]) -> None:
     await connection.execute(update(schema.kbs).where(_KBS.iri.in_(iris)).values(used_at=_now()))
 
 
-async def idle_snapshots(
-    connection: AsyncConnection, seconds: float, *, lock: bool = False
-) -> list[KB]:
+async def idle_snapshots(connection: AsyncConnection, seconds: float) -> list[KB]:
     is_idle = _KBS.base.is_not(None) & (_KBS.used_at < _now() - int(1000 * seconds))
-    return await _where(connection, is_idle, lock=lock)
+    return await _where(connection, is_idle)
 
 
 async def with_setting(connection: AsyncConnection, name: str) -> dict[str, str]:

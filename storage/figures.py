@@ -1,10 +1,8 @@
-"""How many KBs there are, and how much each holds."""
+"""How much a KB holds."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Table, func, select
-from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlalchemy import Table
 
 from protocol.owl.terms import Class, DataProperty, ObjectProperty
 from storage import abox, schema
@@ -28,29 +26,24 @@ class Contents(NamedTuple):
     annotations: int
 
 
-async def kb_iris(connection: AsyncConnection) -> Sequence[str]:
-    iri = schema.kbs.c.iri
-    return sorted(await connection.scalars(select(iri).where(iri.is_not(None))))
-
-
 async def size(kb: KB) -> Size:
     """owl:Thing and owl:Nothing, which every KB has, are not counted."""
     entities = schema.entities
-    classes = await _count(kb, entities, entities.c.kind == Class.__name__, entities.c.id > 0)
+    classes = await kb.count(entities, entities.c.kind == Class.__name__, entities.c.id > 0)
     return Size(await abox.count(kb), classes)
 
 
 async def contents(kb: KB) -> Contents:
     async def of_kind(table: Table, *kinds: str) -> int:
-        return await _count(kb, table, table.c.kind.in_(list(map(str, kinds))))
+        return await kb.count(table, table.c.kind.in_(list(map(str, kinds))))
 
     return Contents(
         object_properties=await of_kind(schema.entities, ObjectProperty.__name__),
         data_properties=await of_kind(schema.entities, DataProperty.__name__),
         tbox_axioms=await of_kind(schema.axioms, AxiomKind.TBOX),
-        descriptions=await _count(kb, schema.descriptions),
-        edges=await _count(kb, schema.edges),
-        data_values=await _count(kb, schema.data_values),
+        descriptions=await kb.count(schema.descriptions),
+        edges=await kb.count(schema.edges),
+        data_values=await kb.count(schema.data_values),
         other_assertions=await of_kind(schema.axioms, AxiomKind.LINK, AxiomKind.INEQUALITY),
         annotations=await of_kind(schema.axioms, AxiomKind.ANNOTATION),
     )
@@ -58,7 +51,3 @@ async def contents(kb: KB) -> Contents:
 
 def state(kb: KB) -> str:
     return ("consistent" if kb.consistent else "inconsistent") if kb.is_realised else "not realised"
-
-
-async def _count(kb: KB, table: Table, *conditions: ColumnElement[bool]) -> int:
-    return int((await kb.values(select(func.count()).where(kb.owns(table), *conditions)))[0])

@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import aclosing
 from typing import Any
 
-from sqlalchemy import Column, ColumnElement, Table, and_, exists, func, or_, select
+from sqlalchemy import Column, ColumnElement, Table, and_, exists, func, or_
 
 from protocol.errors import StoreError
 from protocol.owl import terms as owl
@@ -160,8 +160,7 @@ def _is_in(kb: KB, column: Column[int], *others: Column[int]) -> ColumnElement[b
 
 
 async def _counted(kb: KB, table: Table, is_wrong: ColumnElement[bool], what: str) -> list[str]:
-    (count,) = await kb.values(select(func.count()).where(kb.owns(table), is_wrong))
-    return _fault(table, count, what)
+    return _fault(table, await kb.count(table, is_wrong), what)
 
 
 def _fault(table: Table, count: int, what: str) -> list[str]:

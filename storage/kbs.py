@@ -19,6 +19,7 @@ from sqlalchemy import (
     Table,
     and_,
     bindparam,
+    func,
     literal,
     select,
     update,
@@ -106,6 +107,11 @@ class KB:
 
     async def column(self, statement: Select[Any]) -> list[Any]:
         return (await self.columns(statement))[0]
+
+    async def count(self, table: Table, *conditions: ColumnElement[bool]) -> int:
+        return int(
+            (await self.values(select(func.count()).where(self.owns(table), *conditions)))[0]
+        )
 
     async def any(self, statement: Select[Any]) -> bool:
         return bool(await self.rows(statement.limit(1)))

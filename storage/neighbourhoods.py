@@ -2,20 +2,20 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.structure import individuals_in
 from storage import abox, schema
 from storage.dialects import among, in_order
-from storage.encoding import assertions_of, conjuncts_of
 from storage.facts import AxiomKind, kind_of
 from storage.interning import load_terms
 from storage.kbs import KB
 from storage.naming import individual_named
+from storage.recounting import class_assertions, conjunction
+from storage.selections import completion_or_description
 
 _INDIVIDUALS, _EDGES = schema.individuals.c, schema.edges.c
 
@@ -35,10 +35,7 @@ async def holders(kb: KB, descriptions: Collection[int]) -> dict[int, int]:
 
 async def neighbours(kb: KB, id: int) -> list[tuple[int, int, tuple[int, bool]]]:
     """Each one's id and stored completion, and the edge's property and direction."""
-    completed = schema.completed
-    stored = kb.select(completed, "completion").where(completed.c.individual == _INDIVIDUALS.id)
-    completion = func.coalesce(stored.scalar_subquery(), _INDIVIDUALS.description)
-    found = []
+    completion, found = completion_or_description(kb), []
     for near, far in ((_EDGES.source, _EDGES.target), (_EDGES.target, _EDGES.source)):
         rows = await kb.rows(
             select(far, completion, _EDGES.property)
@@ -79,11 +76,12 @@ async def told_of(kb: KB, ids: Sequence[int], attributes: Iterable[owl.DataPrope
     """
     names = await individuals(kb, ids)
     places = await abox.find(kb, names.values())
-    descriptions = await _class_assertions(kb, {each.description for each in places.values()})
+    descriptions = await class_assertions(kb, {each.description for each in places.values()})
     found = [
-        Told(ax.ClassAssertion(expression, individual), is_verbatim)
+        Told(ax.ClassAssertion(conjunction(operands), individual), is_verbatim="#" not in text)
         for individual, place in places.items()
-        for expression, is_verbatim in descriptions[place.description]
+        for text, operands in descriptions.get(place.description, {}).items()
+        if operands
     ]
     found += map(Told, await abox.values(kb, places, attributes))
     edges = await kb.rows(
@@ -103,27 +101,5 @@ async def told_of(kb: KB, ids: Sequence[int], attributes: Iterable[owl.DataPrope
     return sorted(found, key=lambda t: max(position.get(i, 0) for i in individuals_in([t.axiom])))
 
 
-async def _class_assertions(
-    kb: KB, descriptions: Collection[int]
-) -> dict[int, list[tuple[owl.ClassExpression, bool]]]:
-    table = schema.descriptions
-    rows = await kb.rows(kb.select(table, "id", "text").where(among(table.c.id, descriptions)))
-    used = set[int]().union(*(conjuncts_of(text) for _, text in rows))
-    conjuncts = await load_terms(kb, schema.conjuncts, used)
-
-    def expression(assertion: str) -> Any:
-        parts = frozenset(conjuncts[id] for id in conjuncts_of(assertion))
-        return owl.ObjectIntersectionOf(parts) if len(parts) > 1 else next(iter(parts))
-
-    return {
-        id: [(expression(a), "#" not in a) for a in sorted(assertions_of(text)) if conjuncts_of(a)]
-        for id, text in rows
-    }
-
-
 async def _links(kb: KB, ids: Collection[int]) -> Collection[ax.Axiom]:
-    index, axioms = schema.axioms_by_name, schema.axioms
-    naming = set(await kb.values(kb.select(index, "term").where(among(index.c.name, ids))))
-    kinds = await kb.rows(kb.select(axioms, "id", "kind").where(among(axioms.c.id, naming)))
-    wanted = [id for id, kind in kinds if kind in (AxiomKind.LINK, AxiomKind.INEQUALITY)]
-    return (await load_terms(kb, axioms, wanted)).values()
+    return (await load_terms(kb, schema.axioms, await abox.link_ids(kb, ids))).values()

@@ -52,7 +52,7 @@ async def individuals_ending(kb: KB, ending: str) -> Sequence[str]:
 
 
 async def some_individuals(kb: KB, containing: str = "") -> Sequence[str]:
-    """Only the first few thousand are looked at, which is enough for a hint."""
+    """Only the first are looked at, which is enough for a hint."""
     first = kb.select(schema.individuals, "text").where(~_INDIVIDUALS.anonymous).limit(_SAMPLE)
     name = first.subquery().c.text
     return await kb.values(select(name).where(name.icontains(containing, autoescape=True)))

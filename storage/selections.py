@@ -130,14 +130,18 @@ async def member_ids(kb: KB, selection: Selection) -> set[int]:
     return {id for statement in statements for id in await kb.values(statement)}
 
 
+def completion_or_description(kb: KB) -> ColumnElement[int]:
+    """That of a row of `individuals`."""
+    table, completed = schema.individuals, schema.completed
+    stored = kb.select(completed, "completion").where(completed.c.individual == table.c.id)
+    return func.coalesce(stored.scalar_subquery(), table.c.description)
+
+
 async def names_by_id(kb: KB, ids: Collection[int]) -> Mapping[int, Sequence[str]]:
     """The name of each individual, and those of each description's role-free holders."""
     table, found = schema.individuals, defaultdict[int, list[str]](list)
-    own = kb.select(schema.completed, "completion").where(
-        schema.completed.c.individual == table.c.id
-    )
-    kind = func.coalesce(own.scalar_subquery(), table.c.description)
-    role_free = select(kind, table.c.text).where(kb.owns(table), ~table.c.linked)
+    role_free = select(completion_or_description(kb), table.c.text)
+    role_free = role_free.where(kb.owns(table), ~table.c.linked)
     statements = [kb.select(table, "id", "text").where(among(table.c.id, ids))]
     for search, _ in Selection(set(ids)).routes(kb, table):
         statements.append(role_free.where(search))

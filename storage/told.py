@@ -32,10 +32,10 @@ class Descriptions:
         return frozenset(self.conjuncts[part] for part in self.parts[description])
 
 
-async def axiom_ids(kb: KB, *kinds: AxiomKind, since: int = 0) -> Sequence[int]:
+async def axiom_ids(kb: KB, *kinds: AxiomKind) -> Sequence[int]:
     table = schema.axioms
     is_wanted = table.c.kind.in_([kind.value for kind in kinds])
-    return await kb.column(kb.select(table, "id").where(is_wanted, table.c.id > since))
+    return await kb.column(kb.select(table, "id").where(is_wanted))
 
 
 async def axioms(kb: KB, ids: Collection[int]) -> dict[int, Any]:
@@ -97,8 +97,7 @@ async def description_ids(kb: KB, since: int = 0) -> Sequence[int]:
 
 
 async def description_count(kb: KB, since: int = 0) -> int:
-    table = schema.descriptions
-    return int((await kb.values(select(func.count()).where(kb.owns(table), table.c.id > since)))[0])
+    return await kb.count(schema.descriptions, schema.descriptions.c.id > since)
 
 
 async def descriptions(

@@ -29,6 +29,7 @@ from storage.abox import touched_since
 from storage.dialects import among, in_order, insert_new
 from storage.kbs import KB, PAGE
 from storage.scratch import key, scratch_table
+from storage.selections import completion_or_description
 
 Offer = tuple[int, int, int, int]
 """A completion, 1 if the gift goes from source to target or else 0, a property, and the gift."""
@@ -261,11 +262,7 @@ class Worklist:
 
     async def _enlist(self, condition: ColumnElement[bool], *, giving: bool = True) -> None:
         """Add individuals as they are stored. Whoever is here already stays as they are."""
-        kb = self._kb
-        stored = kb.select(schema.completed, "completion").where(
-            _COMPLETED.individual == _INDIVIDUALS.id
-        )
-        completion = func.coalesce(stored.scalar_subquery(), _INDIVIDUALS.description)
+        kb, completion = self._kb, completion_or_description(self._kb)
         round = literal(self._round if giving else -1)
         await self._add(
             select(_INDIVIDUALS.id, completion, round).where(kb.owns(schema.individuals), condition)

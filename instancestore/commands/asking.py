@@ -9,15 +9,8 @@ from typing import Annotated
 import typer
 
 from instancestore.commands.opening import KbName, open_kb
-from instancestore.commands.options import (
-    DB,
-    JOB_TIMEOUT,
-    Backends,
-    Db,
-    JobMemory,
-    JobTimeout,
-    option,
-)
+from instancestore.commands.options import Backends, Db, JobMemory, JobTimeout, option
+from instancestore.defaults import DB, JOB_TIMEOUT
 from instancestore.output import Format, Listing, emit
 from instancestore.progress import showing_progress
 from protocol.errors import StoreError
@@ -154,7 +147,7 @@ def sparql_command(
 ) -> None:
     """Answer a SPARQL SELECT or ASK query, with entailment."""
     from protocol.sparql.results import FORMATS
-    from proxy.server import sparql
+    from proxy import sparql
 
     async def run(text: str) -> None:
         async with (

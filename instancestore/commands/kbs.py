@@ -5,8 +5,9 @@ from contextlib import suppress
 
 import typer
 
-from instancestore.commands.opening import KbName, kb_name, open_kb
-from instancestore.commands.options import DB, Db, open_store
+from instancestore.commands.opening import KbName, open_kb
+from instancestore.commands.options import Db, open_store
+from instancestore.defaults import DB
 from instancestore.output import emit, emit_table
 from protocol.errors import UnknownKBError
 
@@ -16,6 +17,7 @@ commands = typer.Typer(help="List, measure and drop KBs.", no_args_is_help=True)
 @commands.command("list")
 def list_command(db: Db = DB) -> None:
     """List the KBs with their sizes."""
+    from proxy.store import kb_name
     from storage import figures
 
     async def run() -> None:

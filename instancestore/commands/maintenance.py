@@ -6,16 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from instancestore.commands.options import (
-    DB,
-    JOB_TIMEOUT,
-    Backends,
-    Db,
-    JobMemory,
-    JobTimeout,
-    open_store,
-    option,
-)
+from instancestore.commands.options import Backends, Db, JobMemory, JobTimeout, open_store, option
+from instancestore.defaults import DB, JOB_TIMEOUT
 from instancestore.output import emit
 from protocol.errors import StoreError, UnknownKBError
 

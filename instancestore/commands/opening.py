@@ -22,7 +22,7 @@ _LISTED = 5
 @asynccontextmanager
 async def open_kb(kb: str, db: str, *options: Any) -> AsyncIterator[tuple["Store", str]]:
     """The store and the KB's IRI. Neither is created. `options` are those of `open_store`."""
-    from proxy.store import kb_iri
+    from proxy.store import kb_iri, kb_name
 
     iri = kb_iri(kb)
     async with open_store(db, *options, create=False) as store:
@@ -35,14 +35,3 @@ async def open_kb(kb: str, db: str, *options: Any) -> AsyncIterator[tuple["Store
             closest = ", ".join(get_close_matches(kb, names, _LISTED, cutoff=0))
             more = " and more" if len(names) > _LISTED else ""
             raise StoreError(f"{error}; the database has {closest or 'none'}{more}") from None
-
-
-def kb_name(iri: str) -> str:
-    """The shortest way to give a KB to a command."""
-    from proxy.store import kb_iri
-
-    short = iri.rpartition(":")[2]
-    try:
-        return short if kb_iri(short) == iri else iri
-    except StoreError:
-        return iri

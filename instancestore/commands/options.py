@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from instancestore.defaults import JOB_TIMEOUT
+
 if TYPE_CHECKING:
     from proxy.backends.job import Backend
     from proxy.store import Store
@@ -37,9 +39,6 @@ JobMemory = Annotated[
 JobTimeout = Annotated[
     float, option("job-timeout", "Seconds a reasoner may take over one job.", min=0.001)
 ]
-
-DB = "instancestore.db"
-JOB_TIMEOUT = 600.0
 
 
 def open_store(

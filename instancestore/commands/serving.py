@@ -7,16 +7,8 @@ from typing import Annotated
 
 import typer
 
-from instancestore.commands.options import (
-    DB,
-    JOB_TIMEOUT,
-    Backends,
-    Db,
-    JobMemory,
-    JobTimeout,
-    open_store,
-    option,
-)
+from instancestore.commands.options import Backends, Db, JobMemory, JobTimeout, open_store, option
+from instancestore.defaults import DB, JOB_TIMEOUT
 from protocol.limits import Limits
 
 commands = typer.Typer()

@@ -7,16 +7,8 @@ from typing import Annotated
 import typer
 
 from instancestore.commands.opening import KbName, open_kb
-from instancestore.commands.options import (
-    DB,
-    JOB_TIMEOUT,
-    Backends,
-    Db,
-    JobMemory,
-    JobTimeout,
-    open_store,
-    option,
-)
+from instancestore.commands.options import Backends, Db, JobMemory, JobTimeout, open_store, option
+from instancestore.defaults import DB, JOB_TIMEOUT
 from instancestore.output import counted, emit, remark
 from instancestore.progress import showing_progress
 from protocol.errors import InconsistentError, StoreError

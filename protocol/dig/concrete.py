@@ -8,6 +8,7 @@ from protocol.errors import MalformedError, UnsupportedError
 from protocol.owl import terms as owl
 from protocol.owl.literals import literal
 from protocol.owl.vocabulary import (
+    BOOLEAN,
     INTEGER,
     LITERAL,
     MAX_INCLUSIVE,
@@ -20,7 +21,6 @@ from protocol.owl.vocabulary import (
 )
 from protocol.xml import Element
 
-BOOLEAN = owl.Datatype(XSD + "boolean")
 DOUBLE = owl.Datatype(XSD + "double")
 
 DATATYPES = {"int": INTEGER, "string": STRING, "float": DOUBLE, "boolean": BOOLEAN}

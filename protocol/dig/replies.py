@@ -11,13 +11,12 @@ from itertools import chain
 from protocol import messages
 from protocol.dig import vocabulary
 from protocol.dig.codes import Code, code_of
-from protocol.dig.concrete import BOOLEAN
 from protocol.errors import StoreError
 from protocol.escaping import escape, escape_all, escape_message
 from protocol.messages import Answer
 from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.terms import Entity, Literal
-from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING
+from protocol.owl.vocabulary import BOOLEAN, BUILT_IN, NOTHING, THING
 from protocol.streaming import Fallible, Part, closing, disclosed, in_chunks
 
 _PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>\n'

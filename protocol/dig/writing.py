@@ -11,7 +11,7 @@ from protocol.escaping import escape
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.functional_writer import write
-from protocol.owl.normal import inverse
+from protocol.owl.normal import inverse, just
 from protocol.owl.structure import arguments
 from protocol.owl.vocabulary import BUILT_IN, NOTHING, THING
 
@@ -69,7 +69,7 @@ class Writer:
             case ax.Declaration(entity):
                 return self._named(entity, declare=True)
             case owl.ObjectHasValue(role, value):
-                return self._element("some", role, _just(value))
+                return self._element("some", role, just(value))
             case owl.ObjectExactCardinality(number, role, filler):
                 least = owl.ObjectMinCardinality(number, role, filler)
                 return self._element("and", least, owl.ObjectMaxCardinality(number, role, filler))
@@ -96,11 +96,11 @@ class Writer:
             case ax.SameIndividual(members) if "sameas" in self.supported:
                 return "".join(self._element("sameas", *pair) for pair in pairwise(members))
             case ax.SameIndividual(members):
-                return self._tells(ax.EquivalentClasses(frozenset(map(_just, members))))
+                return self._tells(ax.EquivalentClasses(frozenset(map(just, members))))
             case ax.DifferentIndividuals(listed) if "alldifferent" in self.supported:
                 return self._element("alldifferent", listed)
             case ax.DifferentIndividuals(listed):
-                return self._element("disjoint", *map(_just, listed))
+                return self._element("disjoint", *map(just, listed))
         raise _inexpressible(axiom)
 
     def _element(self, tag: str, *operands: object) -> str:
@@ -130,10 +130,6 @@ class Writer:
 
 def write_concept(term: owl.Term) -> str:
     return Writer().write(term)
-
-
-def _just(individual: owl.Individual) -> owl.ClassExpression:
-    return owl.ObjectOneOf(frozenset({individual}))
 
 
 def _inexpressible(term: owl.Term) -> UnsupportedError:

@@ -7,10 +7,10 @@ from protocol.obo.frames import Clause
 from protocol.obo.header import Header
 from protocol.obo.vocabulary import OBO_IN_OWL, PROPERTIES_BY_TAG
 from protocol.owl.axioms import AnnotationAssertion
-from protocol.owl.terms import IRI, AnnotationProperty, Datatype, Entity, Literal
-from protocol.owl.vocabulary import STRING, XSD
+from protocol.owl.terms import IRI, AnnotationProperty, Entity, Literal
+from protocol.owl.vocabulary import BOOLEAN, STRING
 
-_TRUE = Literal("true", Datatype(XSD + "boolean"))
+_TRUE = Literal("true", BOOLEAN)
 _SCOPES = ("EXACT", "NARROW", "BROAD")
 _DESCRIPTION = re.compile(r'\s+".*')
 

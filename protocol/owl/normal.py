@@ -43,6 +43,10 @@ def union(operands: Iterable[owl.ClassExpression]) -> owl.ClassExpression:
     return owl.ObjectUnionOf(flat) if len(flat) > 1 else next(iter(flat), NOTHING)
 
 
+def just(individual: owl.Individual) -> owl.ClassExpression:
+    return owl.ObjectOneOf(frozenset({individual}))
+
+
 def complement(operand: owl.ClassExpression) -> owl.ClassExpression:
     if isinstance(operand, owl.ObjectComplementOf):
         return operand.operand

@@ -238,3 +238,5 @@ class DataExactCardinality(ClassExpression):
 
 
 PropertyExpression = ObjectPropertyExpression | DataProperty
+OBJECT_CARDINALITIES = (ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality)
+DATA_CARDINALITIES = (DataMinCardinality, DataMaxCardinality, DataExactCardinality)

@@ -22,6 +22,7 @@ LITERAL = Datatype(RDFS + "Literal")
 PLAIN_LITERAL = Datatype(RDF + "PlainLiteral")
 STRING = Datatype(XSD + "string")
 INTEGER = Datatype(XSD + "integer")
+BOOLEAN = Datatype(XSD + "boolean")
 
 MIN_INCLUSIVE = XSD + "minInclusive"
 MAX_INCLUSIVE = XSD + "maxInclusive"

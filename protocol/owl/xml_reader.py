@@ -13,7 +13,7 @@ from protocol.owl.grammar import Kind, Rule
 from protocol.owl.literals import LANG_STRING, annotation_literal, literal
 from protocol.owl.names import Names
 from protocol.owl.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES
-from protocol.xml import Element, line_of, local_name
+from protocol.xml import Element, local_name, located
 from protocol.xml_memo import ElementMemo
 
 XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
@@ -51,7 +51,7 @@ def read_owl_xml(root: Element, children: Iterator[Element]) -> Iterator[Stateme
                 case _:
                     yield reader.axiom(element)
     except MalformedError as error:
-        raise _located(error, element) from None
+        raise located(error, element) from None
 
 
 class ElementReader:
@@ -74,22 +74,6 @@ class ElementReader:
     def class_expression(self, element: Element) -> owl.ClassExpression:
         return cast(owl.ClassExpression, self.read(element, grammar.CLASS_EXPRESSION))
 
-    def object_property(self, element: Element) -> owl.ObjectPropertyExpression:
-        kind = grammar.OBJECT_PROPERTY_EXPRESSION
-        return cast(owl.ObjectPropertyExpression, self.read(element, kind))
-
-    def data_property(self, element: Element) -> owl.DataProperty:
-        return cast(owl.DataProperty, self.read(element, grammar.DATA_PROPERTY))
-
-    def individual(self, element: Element) -> owl.Individual:
-        return cast(owl.Individual, self.read(element, grammar.INDIVIDUAL))
-
-    def entity(self, element: Element) -> owl.Entity:
-        return cast(owl.Entity, self.read(element, grammar.ENTITY))
-
-    def literal(self, element: Element) -> owl.Literal:
-        return cast(owl.Literal, self.read(element, grammar.DATA_VALUE))
-
     def read(self, element: Element, kind: Kind) -> owl.Term:
         """The term, which must be of this kind."""
         return cast(owl.Term, self._term(element, kind, self._base, 0))
@@ -100,7 +84,7 @@ class ElementReader:
             name = _attribute(element, "name").removesuffix(":")
             prefix = self._names.declare(name, resolve(_attribute(element, "IRI"), self._base))
         except MalformedError as error:
-            raise _located(error, element) from None
+            raise located(error, element) from None
         self.memo = ElementMemo()  # A standard prefix may have changed its meaning.
         return prefix
 
@@ -120,7 +104,7 @@ class ElementReader:
                 self.memo.keep(key, term := self._construct(element, rule, base, depth))
             return term
         except MalformedError as error:
-            raise _located(error, element) from None
+            raise located(error, element) from None
 
     def _construct(self, element: Element, rule: Rule, base: str, depth: int) -> Any:
         if depth > grammar.MAX_DEPTH:
@@ -139,7 +123,7 @@ class ElementReader:
             if not count and rule.may_be_annotated and local_name(child) == "Annotation":
                 self._term(child, grammar.ANNOTATION, base, depth + 1)
             elif kind is grammar.NO_MORE:
-                raise _located(rule.too_many(local_name(child)), child)
+                raise located(rule.too_many(local_name(child)), child)
             else:
                 operands.append(self._term(child, kind, base, depth + 1))
         if len(operands) < rule.least:
@@ -201,9 +185,3 @@ def _attribute(element: Element, name: str) -> str:
     if value is None:
         raise MalformedError(f"{local_name(element)} has no {name} attribute")
     return value
-
-
-def _located(error: MalformedError, element: Element) -> MalformedError:
-    if error.line is None:
-        error.line = line_of(element)
-    return error

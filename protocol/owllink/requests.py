@@ -26,7 +26,7 @@ from protocol.owllink.settings import value_to_store
 from protocol.owllink.stream import Stream
 from protocol.owllink.vocabulary import NAMESPACES, RETRACTION, RETRACTION_NAMESPACE
 from protocol.text import refuse_text
-from protocol.xml import Element, line_of, local_name
+from protocol.xml import Element, local_name, located
 from protocol.xml_memo import shared_memo
 
 
@@ -135,7 +135,7 @@ class Message:
         try:
             return self._read(request)
         except StoreError as error:
-            return _located(error, request)
+            return located(error, request)
 
     def axioms(self, prefixes: Mapping[str, str]) -> Iterator[Axiom]:
         """The axioms of the Change that `next` gave."""
@@ -151,7 +151,7 @@ class Message:
             # The schema asks for an axiom, but the meaning of none is plain.
             refuse_text(request.text)
         except MalformedError as error:
-            raise _located(error, element) from None
+            raise located(error, element) from None
 
     def axioms_in_runs(self, prefixes: Mapping[str, str]) -> Iterator[Axiom | ClassAssertions]:
         """The same, sooner: with `ClassAssertions`, and perhaps some axioms twice."""
@@ -175,7 +175,7 @@ class Message:
                 reader = reader_at(self._base(request))
                 run.append(read_query(self._stream.complete(request), reader))
             except StoreError as error:
-                run.append(_located(error, request))
+                run.append(located(error, request))
             self._stream.advance()
             request = self._stream.current()
         return run
@@ -274,9 +274,3 @@ def _load(request: Element) -> LoadOntologies:
         raise MalformedError(f"{local_name(request)} holds no OntologyIRI")
     consider_imports = boolean(request.get("considerImports", "true"))
     return LoadOntologies(required(request, "kb"), iris, mappings, consider_imports)
-
-
-def _located(error: StoreError, element: Element) -> StoreError:
-    if isinstance(error, MalformedError) and error.line is None:
-        error.line = line_of(element)
-    return error

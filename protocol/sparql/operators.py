@@ -10,11 +10,9 @@ from functools import lru_cache
 from typing import Any
 
 from protocol.owl import values
-from protocol.owl.terms import Datatype, Literal
-from protocol.owl.vocabulary import XSD
+from protocol.owl.terms import Literal
+from protocol.owl.vocabulary import BOOLEAN
 from protocol.sparql.query import And, Comparison, Expression, Not, Or, Value, Variable
-
-BOOLEAN = Datatype(XSD + "boolean")
 
 _TRUTH_VALUES = {True: Literal("true", BOOLEAN), False: Literal("false", BOOLEAN), None: None}
 _OPERATORS = {

@@ -89,6 +89,7 @@ def _xml_rows(names: Sequence[str], rows: Sequence[Row]) -> str:
 
 
 def _csv(rows: Iterable[Row]) -> str:
+    """The W3C's format, which programs read. So no value is marked as text for spreadsheets."""
     text = io.StringIO()
     csv.writer(text).writerows([getattr(each, "lexical", each) for each in row] for row in rows)
     return text.getvalue()

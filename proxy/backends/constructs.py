@@ -8,12 +8,6 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.structure import arguments
 
-OBJECT_CARDINALITIES = (
-    owl.ObjectMinCardinality,
-    owl.ObjectMaxCardinality,
-    owl.ObjectExactCardinality,
-)
-DATA_CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
 NOMINALS = (owl.ObjectOneOf, owl.ObjectHasValue)
 COMPOUND_RANGES = (owl.DataComplementOf, owl.DataIntersectionOf, owl.DataUnionOf, owl.DataOneOf)
 

@@ -5,8 +5,9 @@ from typing import Any
 from protocol.owl import terms as owl
 from protocol.owl.normal import normalise
 from protocol.owl.structure import rebuild
+from protocol.owl.terms import DATA_CARDINALITIES, OBJECT_CARDINALITIES
 from protocol.owl.vocabulary import NOTHING, THING
-from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES, Constructs
+from proxy.backends.constructs import Constructs
 
 _CARDINALITIES = (*OBJECT_CARDINALITIES, *DATA_CARDINALITIES)
 

@@ -9,6 +9,7 @@ from protocol.errors import UnsupportedDatatypeError, UnsupportedError
 from protocol.owl import terms as owl
 from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.vocabulary import (
+    BOOLEAN,
     INTEGER,
     LITERAL,
     MAX_EXCLUSIVE,
@@ -28,7 +29,6 @@ def _xsd(names: str) -> frozenset[owl.Datatype]:
     return frozenset(owl.Datatype(XSD + name) for name in names.split())
 
 
-BOOLEAN = owl.Datatype(XSD + "boolean")
 RATIONAL = owl.Datatype(OWL + "rational")
 DECIMAL = owl.Datatype(XSD + "decimal")
 

@@ -10,8 +10,9 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import inverse, named_property
 from protocol.owl.structure import rebuild, signature
+from protocol.owl.terms import OBJECT_CARDINALITIES
 from protocol.owl.vocabulary import BUILT_IN, TOP_OBJECT_PROPERTY
-from proxy.backends.constructs import OBJECT_CARDINALITIES, survey
+from proxy.backends.constructs import survey
 from proxy.backends.factpp import disguised
 from proxy.backends.names import AuxiliaryClass, AuxiliaryProperty, Names, expand
 from proxy.backends.preparation import PreparedJob

@@ -10,9 +10,10 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import complement, inverse, union
 from protocol.owl.structure import signature
+from protocol.owl.terms import DATA_CARDINALITIES
 from protocol.owl.vocabulary import BUILT_IN, LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.backends.child import Reply
-from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES, NOMINALS
+from proxy.backends.constructs import COMPOUND_RANGES, NOMINALS
 from proxy.backends.datatypes import data_obstacle
 from proxy.backends.factpp_syntax import DATATYPES, write_lisp
 from proxy.backends.inclusions import as_inclusions

@@ -12,10 +12,11 @@ from pathlib import Path
 from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
+from protocol.owl.terms import DATA_CARDINALITIES
 from protocol.owl.vocabulary import THING, XSD
 from proxy.backends.bounds import doubly_cut
 from proxy.backends.child import Reply
-from proxy.backends.constructs import COMPOUND_RANGES, DATA_CARDINALITIES, Constructs
+from proxy.backends.constructs import COMPOUND_RANGES, Constructs
 from proxy.backends.job import Focus
 from proxy.backends.json_edges import json_edges
 from proxy.backends.memory import OutOfMemoryError, megabytes_allowed

@@ -10,10 +10,10 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
 from protocol.owl.structure import subterms
+from protocol.owl.terms import DATA_CARDINALITIES, OBJECT_CARDINALITIES
 from protocol.owl.vocabulary import BUILT_IN, INTEGER, LITERAL, STRING, THING, XSD
 from protocol.owllink import client
 from proxy.backends.child import Reply
-from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES
 from proxy.backends.datatypes import DECIMAL, data_obstacle
 from proxy.backends.inclusions import as_inclusions
 from proxy.backends.names import AuxiliaryDataProperty, AuxiliaryIndividual, Names

@@ -10,8 +10,9 @@ from protocol.errors import ProfileViolationError, UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import named_property
+from protocol.owl.terms import DATA_CARDINALITIES, OBJECT_CARDINALITIES
 from protocol.owl.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
-from proxy.backends.constructs import DATA_CARDINALITIES, OBJECT_CARDINALITIES, Constructs
+from proxy.backends.constructs import Constructs
 from proxy.backends.roles import Chain, told_chains, told_supers
 from proxy.graphs import reachable
 

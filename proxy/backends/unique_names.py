@@ -3,7 +3,8 @@
 from protocol.errors import UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from proxy.backends.constructs import NOMINALS, OBJECT_CARDINALITIES, Constructs
+from protocol.owl.terms import OBJECT_CARDINALITIES
+from proxy.backends.constructs import NOMINALS, Constructs
 from proxy.backends.names import AuxiliaryIndividual
 
 _EQUATING = (

@@ -11,9 +11,8 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import complement, intersection, union
 from protocol.owl.values import identity, satisfies
-from protocol.owl.vocabulary import LITERAL, STRING, THING, XSD
+from protocol.owl.vocabulary import BOOLEAN, LITERAL, STRING, THING, XSD
 from proxy.backends.constructs import Constructs
-from proxy.backends.datatypes import BOOLEAN
 from proxy.backends.names import AuxiliaryClass
 from proxy.backends.number_lines import END, NUMERIC, START, Cut, Line, place, size, stretches
 

@@ -15,8 +15,9 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.normal import intersection
 from protocol.owl.structure import arguments, rebuild, signature
+from protocol.owl.terms import DATA_CARDINALITIES
 from protocol.owl.vocabulary import BUILT_IN, THING, TOP_OBJECT_PROPERTY
-from proxy.backends.constructs import DATA_CARDINALITIES, NOMINALS, Constructs, survey
+from proxy.backends.constructs import NOMINALS, Constructs, survey
 from proxy.backends.inclusions import as_inclusions
 from proxy.backends.names import OBJECT, AuxiliaryDataProperty, AuxiliaryProperty
 from proxy.backends.value_classes import ValueClasses

@@ -7,14 +7,13 @@ from typing import Self
 from urllib.parse import quote
 
 from protocol.manchester.tokens import bracketed
+from protocol.obo.vocabulary import OBO, obo_iri
 from protocol.owl.abbreviations import Abbreviations
 from protocol.owl.terms import AnnotationProperty
 from protocol.owl.vocabulary import STANDARD_PREFIXES
 from protocol.owllink.names import iri_of
 from storage import catalogue, schema, searching
 from storage.kbs import KB
-
-OBO = "http://purl.obolibrary.org/obo/"
 
 _ABSOLUTE = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*://|(urn|mailto|tag|doi|file):)\S+")
 _CURIE = re.compile(r"([\w.-]*):(\S*)")
@@ -89,10 +88,11 @@ class Namespaces:
         return self.prefixes[prefix] + name[len(prefix) + 1 :]
 
     def readings(self, name: str) -> list[str]:
-        """The IRI that a CURIE may stand for. OBO ids need no declared prefix."""
+        """The IRIs that a CURIE may stand for. OBO ids need no declared prefix."""
         if (iri := self.expand(name)) is not None:
-            return [iri]
-        return [OBO + name.replace(":", "_", 1)] if prefix_of(name) else []
+            return [iri, obo_iri(name)] if iri.startswith(OBO) and iri != obo_iri(name) else [iri]
+        joined = OBO + name.replace(":", "_", 1)
+        return list(dict.fromkeys([joined, obo_iri(name)])) if prefix_of(name) else []
 
     def abbreviate(self, iri: str) -> str:
         """A CURIE if there is one, or else the IRI in angle brackets."""

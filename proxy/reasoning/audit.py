@@ -12,7 +12,7 @@ from protocol.errors import InconsistentError
 from protocol.owl.terms import Class, Individual
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Focus
-from proxy.reasoning.clashes import for_job, shown
+from proxy.reasoning.as_told import for_job, shown
 from proxy.reasoning.hierarchy import Hierarchy
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import View

@@ -9,15 +9,15 @@ import heapq
 from collections import Counter, defaultdict
 from collections.abc import AsyncGenerator, AsyncIterator, Mapping, Sequence, Set
 from contextlib import aclosing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from protocol.errors import InconsistentError
 from protocol.owl import axioms as ax
 from protocol.owl.functional_writer import write
-from protocol.owl.normal import normalise
 from protocol.owl.structure import individuals_in, signature
-from protocol.owl.terms import Individual, Term
+from protocol.owl.terms import Individual
 from proxy.backends.job import Focus
+from proxy.reasoning.as_told import for_job, shown
 from proxy.reasoning.conflicts import smallest_conflict
 from proxy.reasoning.emptying import rules
 from proxy.reasoning.jobs import Reasoner
@@ -25,7 +25,6 @@ from proxy.reasoning.modules import TBox
 from proxy.reasoning.realisation import realise
 from proxy.reasoning.view import View
 from storage import neighbourhoods, schema
-from storage.facts import AxiomKind, kind_of
 from storage.interning import load_terms
 from storage.neighbourhoods import Told
 from storage.selections import Selection
@@ -63,11 +62,6 @@ class Clash:
 
     def __str__(self) -> str:
         return "\n  ".join([self.heading + ":" * bool(self.told), *self.lines()])
-
-
-def shown(term: Term) -> str:
-    """On one line, as a name must not pass for another line of a log."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in write(term))
 
 
 async def find_clashes(view: View, limit: int) -> list[Clash]:
@@ -113,22 +107,6 @@ async def _in_tbox(view: View, reasoner: Reasoner) -> Clash:
         lambda id: signature([axioms[id]]),
     )
     return Clash((), list(map(Told, (await load_terms(view.kb, schema.axioms, ids)).values())))
-
-
-async def for_job(view: View, told: Sequence[Told]) -> list[ax.Axiom]:
-    """Unless the KB is entangled, an inequality matters only to those whom the rest name."""
-    uses, axioms, inequalities = await view.data_uses(), list[ax.Axiom](), []
-    for axiom in (normalise(each.axiom) for each in told):
-        if isinstance(axiom, ax.DataPropertyAssertion) and axiom.property in uses.by_attribute:
-            axioms.append(replace(axiom, value=uses.for_job(axiom.property, axiom.value)))
-        elif kind_of(axiom) is AxiomKind.INEQUALITY and not view.kb.entangled:
-            inequalities.append(individuals_in([axiom]))
-        else:
-            axioms.append(axiom)
-    named = individuals_in(axioms)
-    return axioms + [
-        normalise(ax.DifferentIndividuals(tuple(named & each))) for each in inequalities
-    ]
 
 
 class _Search:

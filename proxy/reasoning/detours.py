@@ -19,9 +19,12 @@ from proxy.reasoning.roles import Role, RoleHierarchy, role_hierarchy
 from proxy.reasoning.view import View
 from storage.restrictions import conjuncts_restricting
 
-_CARDINALITIES = (owl.ObjectMinCardinality, owl.ObjectMaxCardinality, owl.ObjectExactCardinality)
-_QUANTIFIERS = (owl.ObjectSomeValuesFrom, owl.ObjectAllValuesFrom, *_CARDINALITIES)
-_COUNTING = (*_CARDINALITIES, ax.FunctionalObjectProperty, ax.InverseFunctionalObjectProperty)
+_QUANTIFIERS = (owl.ObjectSomeValuesFrom, owl.ObjectAllValuesFrom, *owl.OBJECT_CARDINALITIES)
+_COUNTING = (
+    *owl.OBJECT_CARDINALITIES,
+    ax.FunctionalObjectProperty,
+    ax.InverseFunctionalObjectProperty,
+)
 _LOOPING = (owl.ObjectHasSelf, ax.ReflexiveObjectProperty)
 
 
@@ -74,7 +77,7 @@ def _demanded(expression: owl.ClassExpression, holds: bool) -> Iterator[Role]:
             if holds == isinstance(expression, owl.ObjectSomeValuesFrom):
                 yield role
             yield from _demanded(filler, holds)
-        case _ if isinstance(expression, _CARDINALITIES):
+        case _ if isinstance(expression, owl.OBJECT_CARDINALITIES):
             yield expression.property
             for either in (True, False):
                 yield from _demanded(expression.filler, either)

@@ -12,7 +12,7 @@ from itertools import combinations, pairwise, product
 from protocol.errors import ProfileViolationError, UnsupportedError
 from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
-from protocol.owl.normal import complement, intersection, inverse, says_nothing, union
+from protocol.owl.normal import complement, intersection, inverse, just, says_nothing, union
 from protocol.owl.structure import individuals_in, subterms
 from protocol.owl.vocabulary import LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 from proxy.reasoning import components
@@ -170,7 +170,7 @@ class _Reducer:
 
     def _key_breaches(self, key: ax.HasKey) -> Iterator[owl.ClassExpression]:
         """Two named instances that differ yet share the key, for each kind of value it can have."""
-        one, other = (_just(owl.NamedIndividual(fresh_name())) for _ in range(2))
+        one, other = (just(owl.NamedIndividual(fresh_name())) for _ in range(2))
         fillers = [
             owl.ObjectHasValue(each, owl.NamedIndividual(fresh_name()))
             for each in key.object_properties
@@ -226,15 +226,11 @@ def _memberships(assertion: ax.Assertion) -> Iterator[ax.ClassAssertion]:
         case ax.NegativeDataPropertyAssertion(attribute, source, value):
             yield ax.ClassAssertion(complement(owl.DataHasValue(attribute, value)), source)
         case ax.SameIndividual(individuals):
-            yield from (ax.ClassAssertion(_just(a), b) for a, b in pairwise(individuals))
+            yield from (ax.ClassAssertion(just(a), b) for a, b in pairwise(individuals))
         case ax.DifferentIndividuals(listed):
             yield from (
-                ax.ClassAssertion(complement(_just(a)), b) for a, b in combinations(listed, 2)
+                ax.ClassAssertion(complement(just(a)), b) for a, b in combinations(listed, 2)
             )
-
-
-def _just(individual: owl.Individual) -> owl.ClassExpression:
-    return owl.ObjectOneOf(frozenset({individual}))
 
 
 def _fresh_attribute() -> owl.DataProperty:

@@ -8,13 +8,13 @@ from protocol.owl import axioms as ax
 from protocol.owl import terms as owl
 from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.values import identity
-from protocol.owl.vocabulary import INTEGER, MAX_INCLUSIVE, MIN_INCLUSIVE, STRING, XSD
+from protocol.owl.vocabulary import BOOLEAN, INTEGER, MAX_INCLUSIVE, MIN_INCLUSIVE, STRING, XSD
 from proxy.reasoning.values import DataUses
 
 # These share no value, and digits spell values of each. Those that most reasoners know come last.
 _ENDLESS = [*(owl.Datatype(XSD + name) for name in ("anyURI", "float", "double")), INTEGER, STRING]
 # Without xsd:anyURI, whose sample stands for the values that are in none of these.
-_TESTABLE = {*_ENDLESS[1:], *INTEGER_BOUNDS, owl.Datatype(XSD + "boolean")}
+_TESTABLE = {*_ENDLESS[1:], *INTEGER_BOUNDS, BOOLEAN}
 
 
 def samples(uses: DataUses, attributes: Collection[owl.DataProperty]) -> list[owl.Literal] | None:

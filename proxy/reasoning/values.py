@@ -12,6 +12,7 @@ from protocol.owl.literals import INTEGER_BOUNDS
 from protocol.owl.structure import arguments, subterms
 from protocol.owl.values import REAL, identity, satisfies, space
 from protocol.owl.vocabulary import (
+    BOOLEAN,
     INTEGER,
     LITERAL,
     STRING,
@@ -20,9 +21,7 @@ from protocol.owl.vocabulary import (
 from proxy.graphs import reachable
 
 _COUNTING = (ax.FunctionalDataProperty, ax.DisjointDataProperties, ax.HasKey)
-_CARDINALITIES = (owl.DataMinCardinality, owl.DataMaxCardinality, owl.DataExactCardinality)
-_BOOLEAN = owl.Datatype(XSD + "boolean")
-_TRUTH_VALUES = {owl.Literal(text, _BOOLEAN) for text in ("true", "false")}
+_TRUTH_VALUES = {owl.Literal(text, BOOLEAN) for text in ("true", "false")}
 _SAMPLES = {
     owl.Literal(text, owl.Datatype(XSD + name))
     for name, texts in {
@@ -94,7 +93,7 @@ class Use:
         if ends and (found or len(self.tests) > 1):
             limits = [owl.Literal(str(end), INTEGER) for end in ends]
             found.update(_neighbours(limits, max(1, self.counts_to)))
-        if _BOOLEAN in self.tests or not found.isdisjoint(_TRUTH_VALUES):
+        if BOOLEAN in self.tests or not found.isdisjoint(_TRUTH_VALUES):
             found |= _TRUTH_VALUES
         return found
 
@@ -199,7 +198,7 @@ class StandIns:
 
 
 def _note(use: Use, term: owl.Term) -> None:
-    if isinstance(term, _CARDINALITIES):
+    if isinstance(term, owl.DATA_CARDINALITIES):
         use.counts_to = max(use.counts_to, term.cardinality + 1)
     elif isinstance(term, _COUNTING):
         use.counts_to = max(use.counts_to, 1)

@@ -5,6 +5,7 @@ import logging
 
 from aiohttp.http import HttpProcessingError
 
+from protocol.escaping import on_one_line
 from proxy.server.journal import Entry, current
 
 log = logging.getLogger(__name__)
@@ -55,9 +56,7 @@ class Lines(logging.Formatter):
             line = line.replace(self._token, "[token]")
         if len(line) > _LONGEST_LINE:
             line = line[:_LONGEST_LINE] + "..."
-        if line.isprintable():
-            return line
-        return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in line)
+        return on_one_line(line)
 
 
 _quoted = json.JSONEncoder(ensure_ascii=False).encode

@@ -1,8 +1,6 @@
 """The SPARQL 1.1 protocol, for queries."""
 
-import asyncio
 import re
-from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from io import BytesIO
 from urllib.parse import parse_qsl
@@ -10,11 +8,10 @@ from urllib.parse import parse_qsl
 from aiohttp import web
 
 from protocol import errors
-from protocol.sparql import results
-from protocol.sparql.reader import read_query, unsupported
+from protocol.sparql.reader import unsupported
 from protocol.sparql.results import FORMATS, Format
-from proxy.reasoning.solutions import solve
 from proxy.server.transfer import EXCHANGE
+from proxy.sparql import reply
 from proxy.store import Store, kb_iri
 
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
@@ -26,17 +23,6 @@ _STATUSES: dict[type, int] = {
     errors.BackendError: 500,
     errors.DatabaseError: 500,
 }
-
-
-async def reply(store: Store, iri: str, text: str, format: Format) -> AsyncGenerator[bytes, None]:
-    """The results of a query, in chunks."""
-    query = await asyncio.to_thread(read_query, text)
-    async with (
-        store.asking(iri) as view,
-        aclosing(results.write(await solve(view, query), format)) as chunks,
-    ):
-        async for chunk in chunks:
-            yield chunk
 
 
 async def handle(store: Store, request: web.Request) -> web.StreamResponse:

@@ -12,6 +12,7 @@ from protocol import messages as m
 from protocol.owl import terms as owl
 from proxy.checking import Findings, check
 from proxy.endpoint import Endpoint
+from proxy.reasoning.clashes import find_clashes
 from storage.encoding import decode_all, encode
 from tests.differential import strategies
 from tests.differential.expectation import assert_right
@@ -71,6 +72,11 @@ INDIVIDUALS = {
 }
 
 
+async def clashes_in(kb):
+    async with kb.store.asking(kb.iri) as view:
+        return [] if view.kb.consistent else await find_clashes(view, 10)
+
+
 def told(clashes):
     return {frozenset(each.axiom for each in clash.told) for clash in clashes}
 
@@ -88,9 +94,9 @@ async def test_each_clash_is_named_and_can_be_retracted(any_db, route):
     harmless, *clashing = CASES[route]
     async with opened(any_db) as kb:
         await kb.tell(PETS + harmless)
-        assert await kb.store.clashes(kb.iri, 10) == []
+        assert await clashes_in(kb) == []
         await kb.tell("".join(clashing))
-        clashes = await kb.store.clashes(kb.iri, 10)
+        clashes = await clashes_in(kb)
         assert told(clashes) == {frozenset(axioms(each)) for each in clashing}
         names = ["".join(each.iri for each in clash.individuals) for clash in clashes]
         assert sorted(names) == INDIVIDUALS[route]
@@ -101,7 +107,7 @@ async def test_each_clash_is_named_and_can_be_retracted(any_db, route):
 async def test_the_tbox_alone(kb):
     wrong = "EquivalentClasses(owl:Thing :Kitten) SubClassOf(:Kitten ObjectComplementOf(:Kitten))"
     await kb.tell(PETS + wrong)
-    (clash,) = await kb.store.clashes(kb.iri, 10)
+    (clash,) = await clashes_in(kb)
     assert told([clash]) == {frozenset(axioms(wrong))}
     assert str(clash).startswith("the TBox contradicts itself")
 
@@ -116,7 +122,7 @@ async def test_the_crowd_around_a_clash_stays_in_the_database(kb):
         ClassAssertion(:Asleep :p300) ClassAssertion(:Dog :p500)"""
         + "".join(crowd)
     )
-    (clash,) = await kb.store.clashes(kb.iri, 10)
+    (clash,) = await clashes_in(kb)
     assert [each.iri for each in clash.individuals] == ["club", "p300", "p500"]
     assert len(kb.individuals_sent()) < 100
 
@@ -128,13 +134,13 @@ async def test_a_distant_cause_leaves_the_name_of_whom_it_shows_at(kb, monkeypat
         f"""{PETS} {chain} SubClassOf(:Cat ObjectAllValuesFrom(:bore :Cat))
         ClassAssertion(:Cat :c0) ClassAssertion(:Dog :c5)"""
     )
-    (clash,) = await kb.store.clashes(kb.iri, 10)
+    (clash,) = await clashes_in(kb)
     assert str(clash) == "what follows about <c5> from distant assertions cannot hold"
 
 
 async def test_an_assertion_kept_in_normal_form_is_marked(kb):
     await kb.tell(PETS + "ClassAssertion(ObjectComplementOf(ObjectComplementOf(:Dog)) :tom)")
-    (clash,) = await kb.store.clashes(kb.iri, 10)
+    (clash,) = await clashes_in(kb)
     assert {"another form" in line: "<Dog>" in line for line in clash.lines()} == {
         True: True,
         False: False,
@@ -187,7 +193,7 @@ def test_random_clashes_are_real_minimal_and_all_there_is(tmp_path_factory, flav
             await kb.ask(m.IsConsistent())
             await kb.tell(later)
             held = {*tbox, *first, *later}
-            while clashes := told(await kb.store.clashes(kb.iri, 10)):
+            while clashes := told(await clashes_in(kb)):
                 for clash in clashes:
                     background = [] if clash <= {*tbox} else held & {*tbox}
                     for spared in (None, *clash):

@@ -30,6 +30,7 @@ ZOO = f"""
     ClassAssertion(<z:Cat> <z:p1>) ClassAssertion(<z:Cat> <http://far/away/rex>)
     ClassAssertion(<z:Cat> <http://a/twin>) ClassAssertion(<z:Cat> <http://b/twin>)
     ClassAssertion(<z:Cat> <http://far/100%_x>) ClassAssertion(<a DIG name> <another, (odd)>)
+    SubClassOf(<http://purl.obolibrary.org/obo/EX#_a_b> <z:Fish>)
     {LABELS}
 """
 
@@ -48,6 +49,7 @@ async def test_every_way_to_name(zoo):
         "'kinase activity' and GO:0016301 and GO_0016301": KINASE,
         "'part of' some Bär": "ObjectSomeValuesFrom(<z:RO_1> <z:Bär>)",
         "part_of some Cat": "ObjectSomeValuesFrom(<z:RO_1> <z:Cat>)",
+        "EX:a_b": "<http://purl.obolibrary.org/obo/EX#_a_b>",
         "Thing and owl:Thing": "owl:Thing",
         "http://other/Pet": "<http://other/Pet>",
         "'a DIG name'": "<a DIG name>",

@@ -3,6 +3,7 @@ from lxml import etree
 
 from protocol.errors import MalformedError
 from protocol.owl import axioms as ax
+from protocol.owl import grammar
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import INTEGER, PLAIN_LITERAL, RDF, STRING, THING
 from protocol.owl.xml_reader import ElementReader
@@ -112,25 +113,29 @@ def test_repeated_text_gives_one_object_unless_its_base_differs():
 )
 def test_literals(attributes, text, expected):
     element = etree.fromstring(f"<Literal {attributes}>{text}</Literal>")
-    assert ElementReader({}).literal(element) == expected
+    assert ElementReader({}).read(element, grammar.DATA_VALUE) == expected
 
 
 def test_single_elements_are_read_with_the_given_prefixes_and_base():
     reader, parse = ElementReader({"": "urn:y:"}, "urn:x:"), etree.fromstring
-    assert reader.entity(parse('<Datatype abbreviatedIRI="T"/>')) == owl.Datatype("urn:y:T")
+    assert reader.read(parse('<Datatype abbreviatedIRI="T"/>'), grammar.ENTITY) == owl.Datatype(
+        "urn:y:T"
+    )
     assert reader.class_expression(parse('<Class abbreviatedIRI="owl:Thing"/>')) == THING
-    assert reader.data_property(parse(P)) == owl.DataProperty("urn:x:p")
+    assert reader.read(parse(P), grammar.DATA_PROPERTY) == owl.DataProperty("urn:x:p")
     inverse = parse(f"<ObjectInverseOf><!-- why -->{R}</ObjectInverseOf>")
-    assert reader.object_property(inverse) == owl.ObjectInverseOf(owl.ObjectProperty("urn:x:r"))
+    assert reader.read(inverse, grammar.OBJECT_PROPERTY_EXPRESSION) == owl.ObjectInverseOf(
+        owl.ObjectProperty("urn:x:r")
+    )
     with pytest.raises(MalformedError, match="expected an individual, found Class") as caught:
-        reader.individual(parse(f"\n{A}"))
+        reader.read(parse(f"\n{A}"), grammar.INDIVIDUAL)
     assert caught.value.line == 2
 
 
 def test_readers_share_blank_nodes_only_within_a_scope():
     def blank(node_id, scope):
         element = etree.Element("AnonymousIndividual", nodeID=node_id)
-        return ElementReader({}, scope=scope).individual(element)
+        return ElementReader({}, scope=scope).read(element, grammar.INDIVIDUAL)
 
     assert blank("_:genid1", "kb") == blank("genid1", "kb") != blank("genid1", "other")
     assert blank("genid1", None) != blank("genid1", None)

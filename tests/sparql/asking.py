@@ -3,7 +3,7 @@
 import json
 
 from protocol.sparql.results import FORMATS
-from proxy.server.sparql import reply
+from proxy.sparql import reply
 
 
 async def written(kb, text, format):

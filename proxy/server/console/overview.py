@@ -6,16 +6,15 @@ from typing import Any
 from protocol.errors import UnknownKBError
 from proxy.reasoning.view import View
 from proxy.server.journal import Journal
-from proxy.store import Store, kb_iri
+from proxy.store import Store, kb_name
 from storage import figures, told
 
 _PAGE = 50
-_SHORT = kb_iri("_")[:-1]
 
 
 async def kbs(store: Store, offset: int) -> dict[str, Any]:
     """Those with short names come first, since clients leave many others behind."""
-    iris = sorted(await store.iris(), key=lambda iri: not iri.startswith(_SHORT))
+    iris = sorted(await store.iris(), key=lambda iri: kb_name(iri) == iri)
     rows = []
     for iri in iris[offset : offset + _PAGE]:
         with suppress(UnknownKBError):
@@ -40,7 +39,7 @@ async def _summary(store: Store, view: View) -> dict[str, Any]:
     kb, iri = view.kb, str(view.kb.iri)
     summary = (await figures.size(kb))._asdict() | {
         "iri": iri,
-        "name": iri.removeprefix(_SHORT),
+        "name": kb_name(iri),
         "snapshot": kb.base is not None,
         "revision": kb.revision,
         "state": figures.state(kb),
@@ -48,5 +47,5 @@ async def _summary(store: Store, view: View) -> dict[str, Any]:
     if not kb.is_realised:
         since = kb.realised_revision if kb.realised_revision >= kb.basis else 0
         summary |= store.attempt(iri)._asdict()
-        summary["waiting"] = len(await told.description_ids(kb, since))
+        summary["waiting"] = await told.description_count(kb, since)
     return summary

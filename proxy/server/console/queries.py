@@ -7,14 +7,12 @@ from typing import Any
 from protocol.errors import InconsistentError
 from protocol.owl.normal import normalise
 from protocol.owl.terms import Class, ObjectSomeValuesFrom
-from protocol.owl.vocabulary import THING
 from protocol.spreadsheet import csv_rows
 from protocol.streaming import closing
 from proxy import questions
 from proxy.names.completion import complete
 from proxy.names.labelling import labels_of
 from proxy.names.lexicon import Lexicon
-from proxy.reasoning.retrieval import retrieve
 from proxy.reasoning.view import View
 from proxy.server.console.naming import presented
 from proxy.store import Store
@@ -39,8 +37,7 @@ async def page(view: View, text: str, offset: int) -> dict[str, Any]:
     query = normalise(await lexicon.expression(text))
     if not view.kb.consistent:
         raise InconsistentError
-    selection = (await retrieve(view, {query} - {THING})).get(query)
-    total, names = await census.page(view.kb, selection, offset, _PAGE)
+    total, names = await questions.page(view, query, offset, _PAGE)
     return {
         "total": total,
         "size": _PAGE,

@@ -14,6 +14,7 @@ export const number = (value) => value.toLocaleString("en");
 export const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 export const duration = (seconds) =>
   seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
+export const kbName = (iri) => iri.replace(/^urn:instancestore:(?=[^:]+$)/, "");
 export const note = (text) => h("p", { class: "note" }, text);
 export const failure = (error) => h("p", { class: "failure", role: "alert" }, error.message);
 export const waiting = (text) => h("p", { class: "note waiting", role: "status" }, text);

@@ -1,6 +1,6 @@
 // One KB: its figures, its class tree, and beside that a query's results or an individual.
 
-import { address, counted, failure, h, note, redraw } from "./elements.js";
+import { address, counted, failure, h, kbName, note, redraw } from "./elements.js";
 import { individual } from "./individual.js";
 import { queryBox } from "./query.js";
 import { results } from "./results.js";
@@ -48,7 +48,7 @@ export function kbView({ kb = "" }, signal) {
   });
 
   const element = h("div", { class: "page wide" },
-    h("div", { class: "title" }, h("h1", { tabindex: -1, title: kb }, kb.replace(/^urn:instancestore:/, "")), badge, url),
+    h("div", { class: "title" }, h("h1", { tabindex: -1, title: kb }, kbName(kb)), badge, url),
     figures,
     h("div", { class: "columns" },
       h("section", { class: "card classes" }, h("h2", { id: "classes" }, "Classes"), tree.element),

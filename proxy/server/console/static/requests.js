@@ -1,6 +1,6 @@
 // The latest requests, with their errors.
 
-import { duration, failure, h, note, number, redraw, table, waiting } from "./elements.js";
+import { duration, failure, h, kbName, note, number, redraw, table, waiting } from "./elements.js";
 import { poll } from "./server.js";
 
 const PROTOCOLS = { dig: "DIG", owllink: "OWLlink", sparql: "SPARQL", http: "HTTP" };
@@ -28,7 +28,7 @@ function row({ time, protocol, kbs, summary, seconds, errors, error_count }) {
   return [
     h("time", { datetime: date.toISOString(), title: date.toLocaleString() }, date.toLocaleTimeString("en-GB")),
     PROTOCOLS[protocol] ?? protocol,
-    kbs.map((iri) => h("p", { title: iri }, iri.replace(/^urn:instancestore:/, ""))),
+    kbs.map((iri) => h("p", { title: iri }, kbName(iri))),
     summary,
     duration(seconds),
     error_count ? result : h("span", { class: "badge good" }, "ok"),
