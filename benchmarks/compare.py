@@ -5,17 +5,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from benchmarks import go_data, growth, latency, middle, reading, telling, working
+from benchmarks import go_data, growth, harder, latency, middle, reading, telling, working
 from benchmarks.report import Report
 from benchmarks.sampling import Sampler, TooLittleError
 from benchmarks.whole import contest
-from benchmarks.workload import Query, Workload
-from protocol.owl.functional_writer import write_ontology
+from benchmarks.workload import Workload
 
 _PARTS = ("whole", "working", "reading", "telling", "harder", "latency", "middle", "growth")
 _GALEN = Path("/usr/share/doc/konclude/examples/Tests/galen.owl.xml")
 _TRANSCRIPTS = Path(__file__).parents[2] / "shared/data/dig/transcripts"
-_HARDENING = 100
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--classes", type=int, default=go_data.CLASSES, help="how many to generate")
     add("--seed", type=int, default=1)
     add("--out", type=Path, default=Path(), help="the folder for table.md and performance.png")
+    add("--limit", type=float, default=900, help="Konclude's seconds for a harder TBox")
     add("--galen", type=Path, default=_GALEN)
     add("--transcripts", type=Path, default=_TRANSCRIPTS, help="recorded DIG traffic")
 
@@ -45,7 +44,7 @@ def run(arguments: Namespace, folder: Path) -> Iterator[str]:
 def _run_parts(arguments: Namespace, folder: Path, report: Report) -> None:
     parts, seed = set(arguments.only), arguments.seed
     if parts - {"middle", "growth"}:
-        _on_workload(_workload(arguments, folder), parts, seed, folder, report)
+        _on_workload(_workload(arguments, folder), arguments, folder, report)
     if "middle" in parts:
         for part, path in (
             (middle.protege, arguments.transcripts),
@@ -69,9 +68,8 @@ def _workload(arguments: Namespace, folder: Path) -> Workload:
     return Workload.of(ontology, queries, folder)
 
 
-def _on_workload(
-    workload: Workload, parts: set[str], seed: int, folder: Path, report: Report
-) -> None:
+def _on_workload(workload: Workload, arguments: Namespace, folder: Path, report: Report) -> None:
+    parts, seed = set(arguments.only), arguments.seed
     if parts - {"harder", "latency", "middle", "growth"}:
         base = contest([workload.ontology], workload.queries, folder / "whole.db", report)
         ours, rival = base.ours.total, base.rival.cost
@@ -80,14 +78,14 @@ def _on_workload(
         report.memory("Peak memory", ours, rival, 0.25, 0.1)
     if "working" in parts:
         with _if_enough("Changes and new expressions", report):
-            working.run(workload.ontology, base, Sampler(workload.axioms(), seed), folder, report)
+            working.run(workload, base, Sampler(workload.axioms(), seed), folder, report)
     if "reading" in parts:
         reading.run(base, report)
     if "telling" in parts:
         telling.run(workload, base, folder, report)
     if "harder" in parts:
         with _if_enough("A harder TBox", report):
-            _harder(workload, Sampler(workload.axioms(), seed), folder, report)
+            harder.run(workload, Sampler(workload.axioms(), seed), arguments.limit, folder, report)
     if "latency" in parts:
         latency.run(workload.ontology, folder, report)
 
@@ -98,21 +96,3 @@ def _if_enough(part: str, report: Report) -> Iterator[None]:
         yield
     except TooLittleError as error:
         report.row(part, f"not run: the ontology has {error}")
-
-
-def _harder(workload: Workload, sampler: Sampler, folder: Path, report: Report) -> None:
-    axioms, defined = sampler.hardening(_HARDENING)
-    # The published counts are for the ontology as it was.
-    queries = [Query(each.text, each.expression) for each in workload.queries]
-    queries += [Query(each.iri, each) for each in defined]
-    files = [workload.ontology]
-    for label, added in (
-        ("With {} definitions and disjointness axioms", axioms),
-        ("With {} coverings as well", sampler.coverings(_HARDENING)),
-    ):
-        files.append(path := folder / f"harder{len(files)}.ofn")
-        path.write_text(write_ontology(added), encoding="utf-8")
-        result = contest(files, queries, path.with_suffix(".db"), report)
-        ours, rival = result.ours.total, result.rival.cost
-        report.share(f"{label.format(len(added))}: whole job", ours.seconds, rival.seconds)
-        report.memory("Its peak memory", ours, rival)

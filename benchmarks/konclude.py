@@ -37,24 +37,30 @@ def retrieve(
     queries: Sequence[ClassExpression],
     folder: Path,
     individuals: Sequence[NamedIndividual] = (),
+    limit: float | None = None,
 ) -> Findings:
-    """The instances of each query, and the types of each individual."""
+    """The instances of each query, and the types of each individual.
+
+    Raises `subprocess.TimeoutExpired` after `limit` seconds.
+    """
     names = [Class(f"{_QUERY}{n}") for n in range(len(queries))]
     definitions = folder / "queries.ofn"
     axioms = [EquivalentClasses(frozenset(pair)) for pair in zip(names, queries, strict=True)]
     definitions.write_text(write_ontology(axioms), encoding="utf-8")
     asks = [_flattened("Instances", each) for each in names]
     asks += [_flattened("Types", each) for each in individuals]
-    replies, cost = ask([*files, definitions], asks, folder)
+    replies, cost = ask([*files, definitions], asks, folder, limit)
     found = [{iri for iri in iris_in(each) if not iri.startswith(_QUERY)} for each in replies]
     return Findings(found[: len(names)], found[len(names) :], cost)
 
 
-def ask(files: Sequence[Path], asks: Iterable[str], folder: Path) -> tuple[list[Element], Cost]:
+def ask(
+    files: Sequence[Path], asks: Iterable[str], folder: Path, limit: float | None = None
+) -> tuple[list[Element], Cost]:
     """The responses to OWLlink requests about `KB`, which holds the files."""
     requests = [client.request("CreateKB", KB), *(loading(KB, each) for each in files), *asks]
     (folder / "request.xml").write_text(client.message(requests), encoding="utf-8")
-    cost = _run(folder, "owllinkfile", "-i", "request.xml")
+    cost = _run(folder, "owllinkfile", "-i", "request.xml", limit=limit)
     return responses((folder / "reply.xml").read_bytes())[1 + len(files) :], cost
 
 
@@ -82,14 +88,18 @@ def _solutions(document: etree._Element) -> set[tuple[str, ...]]:
     }
 
 
-def _run(folder: Path, mode: str, *arguments: str) -> Cost:
+def _run(folder: Path, mode: str, *arguments: str, limit: float | None = None) -> Cost:
     command = ["Konclude", mode, "-w", "2", *arguments, "-o", "reply.xml"]
     with (
         measured() as cost,
         subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as child,
     ):
         threading.Thread(target=_end_if_idle, args=[child.pid], daemon=True).start()
-        if status := child.wait():
+        try:
+            status = child.wait(limit)
+        finally:
+            child.kill()
+        if status:
             raise SystemExit(f"Konclude crashed, or hung and was ended (status {status})")
     return cost
 

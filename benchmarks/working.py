@@ -3,19 +3,20 @@
 The changes stay until all is asked, so that one further run of Konclude can check every answer.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from statistics import median
 
-from benchmarks import konclude, ours
+from benchmarks import checking, ours
 from benchmarks.measuring import timed
 from benchmarks.report import Report
 from benchmarks.sampling import Sampler
 from benchmarks.whole import Contest
 from benchmarks.wire import names_in, responses
+from benchmarks.workload import Workload
 from protocol.dig.writing import write_concept
 from protocol.owl.axioms import Axiom, ClassAssertion
-from protocol.owl.functional_writer import write, write_ontology
+from protocol.owl.functional_writer import write
 from protocol.owl.terms import Class, ClassExpression, NamedIndividual, Term
 from protocol.owl.xml_writer import write_element
 from protocol.owllink.client import request
@@ -25,7 +26,7 @@ _MOVES, _NEWCOMERS, _RESTARTS, _EXPRESSIONS, _ATTACHMENTS = 5, 21, 5, 50, 5
 Replies = dict[ClassExpression, bytes]
 
 
-def run(ontology: Path, base: Contest, sampler: Sampler, folder: Path, report: Report) -> None:
+def run(workload: Workload, base: Contest, sampler: Sampler, folder: Path, report: Report) -> None:
     db, whole, load = base.ours.db, base.rival.cost.seconds, base.ours.loading.seconds
     moves = dict(sampler.move() for _ in range(_MOVES))
     newcomers = {
@@ -63,14 +64,13 @@ def run(ontology: Path, base: Contest, sampler: Sampler, folder: Path, report: R
     report.share("Retract it and ask, against our load", _median(retracting), load, 0.1, 0.02)
     report.share("Attach, define a class and ask, against our load", median(attaching), load)
 
-    changes = _saved([*moves, *assertions], folder / "changes.ofn")
-    right = konclude.retrieve([ontology, changes], list(replies), folder, list(newcomers))
-    report.check(map(write, replies), map(names_in, replies.values()), right.instances)
-    report.check(map(write, newcomers), (names_in(reply) for _, reply in told), right.types)
+    instances = {query: names_in(reply) for query, reply in replies.items()}
+    types = {each: names_in(reply) for each, (_, reply) in zip(newcomers, told, strict=True)}
+    checking.check(workload, [*moves, *assertions], instances, types, folder, report)
     # Konclude has seen the KB with all the moves. With only some, an answer is between two bounds.
     for changed in (adding, retracting):
         for (axiom, query), least, (_, reply) in zip(moves.items(), before, changed, strict=True):
-            if not least <= names_in(reply) <= names_in(replies[query]):
+            if not least <= names_in(reply) <= instances[query]:
                 report.problems.append(f"A wrong answer after a change of {write(axiom)}")
 
 
@@ -119,8 +119,3 @@ def _ask(tag: str, term: Term) -> str:
 
 def _types(assertion: ClassAssertion) -> str:
     return _ask("GetFlattenedTypes", assertion.individual)
-
-
-def _saved(axioms: Sequence[Axiom], path: Path) -> Path:
-    path.write_text(write_ontology(axioms), encoding="utf-8")
-    return path
