@@ -140,7 +140,7 @@ def completion_or_description(kb: KB) -> ColumnElement[int]:
 async def names_by_id(kb: KB, ids: Collection[int]) -> Mapping[int, Sequence[str]]:
     """The name of each individual, and those of each description's role-free holders."""
     table, found = schema.individuals, defaultdict[int, list[str]](list)
-    role_free = select(completion_or_description(kb), table.c.text)
+    role_free: Any = select(completion_or_description(kb), table.c.text)
     role_free = role_free.where(kb.owns(table), ~table.c.linked)
     statements = [kb.select(table, "id", "text").where(among(table.c.id, ids))]
     for search, _ in Selection(set(ids)).routes(kb, table):
