@@ -121,7 +121,7 @@ def _answer(ask, nodes):
         case m.Language():
             return first.get("result")
         case m.Values():
-            return _set(map(ElementReader({}).literal, first))
+            return _set(ElementReader({}).read(each, grammar.DATA_VALUE) for each in first)
         case m.Signature() | m.Fillers() | m.Instances(grouped=False):
             return set(_names(first))
         case m.Subtree():
