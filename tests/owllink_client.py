@@ -5,6 +5,7 @@ from xml.sax.saxutils import quoteattr
 from lxml import etree
 
 from protocol import messages as m
+from protocol.owl import grammar
 from protocol.owl import terms as owl
 from protocol.owl.vocabulary import OWL, THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from protocol.owl.xml_reader import ElementReader

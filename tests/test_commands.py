@@ -8,6 +8,7 @@ import re
 import shutil
 import signal
 import subprocess
+from functools import partial
 
 import pytest
 
@@ -184,7 +185,9 @@ def test_ctrl_c_is_one_line(run, tmp_path):
     (tmp_path / "long.ofn").write_text(f"Ontology({' '.join(lines)})")
     run("load", "long", "long.ofn")
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([*COMMAND, "export", "long"], **pipes) as process:
+    # A job in the background inherits a SIGINT that is ignored.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen([*COMMAND, "export", "long"], preexec_fn=heed, **pipes) as process:
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
         _, complaint = process.communicate(timeout=60)

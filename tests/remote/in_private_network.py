@@ -67,9 +67,12 @@ async def test_agrees_with_factpp_and_releases_each_kb(konclude, monkeypatch):
     for job, outcome in zip(jobs, outcomes, strict=True):
         expected = await select_backend("factpp", 60).run(job)
         assert entailments(job, outcome) == entailments(job, expected)
-    asks = client.message(client.request("IsKBSatisfiable", kb) for kb in kbs)
-    responses = client.read_responses(await Connection(URL).post(asks.encode()), len(jobs))
-    assert all(response.get("error") for response in responses)
+    # A job that is started again has had more than one KB.
+    assert len(kbs) >= len(jobs)
+    for kb in list(kbs):
+        ask = client.message([client.request("IsKBSatisfiable", kb)])
+        (response,) = client.read_responses(await Connection(URL).post(ask.encode()), 1)
+        assert response.get("error")
 
 
 async def test_its_faults_are_avoided_or_refused(konclude):
