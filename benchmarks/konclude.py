@@ -1,6 +1,7 @@
 """Konclude holding the whole ABox, by its best route: a loaded file and named query classes."""
 
 import subprocess
+import sys
 import threading
 import time
 from collections.abc import Iterable, Sequence
@@ -13,7 +14,7 @@ from lxml import etree
 
 from benchmarks.measuring import Cost, measured
 from benchmarks.wire import iris_in, loading, responses
-from protocol.owl.axioms import EquivalentClasses
+from protocol.owl.axioms import EquivalentClasses, SubClassOf
 from protocol.owl.functional_writer import write_ontology
 from protocol.owl.terms import Class, ClassExpression, Entity, NamedIndividual
 from protocol.owl.xml_writer import write_element
@@ -22,7 +23,7 @@ from protocol.xml import Element
 
 KB = "urn:kb"
 _QUERY = "urn:benchmark:query"
-_IDLE_SECONDS = 10
+_IDLE_SECONDS = 5
 
 
 @dataclass
@@ -38,18 +39,30 @@ def retrieve(
     folder: Path,
     individuals: Sequence[NamedIndividual] = (),
     limit: float | None = None,
+    *,
+    as_inclusions: bool = False,
 ) -> Findings:
     """The instances of each query, and the types of each individual.
 
-    Raises `subprocess.TimeoutExpired` after `limit` seconds.
+    Each query is the definition of a name. Konclude can deadlock on a union so defined, and the
+    queries then go below their names instead. Raises TimeoutExpired after `limit` seconds.
     """
     names = [Class(f"{_QUERY}{n}") for n in range(len(queries))]
     definitions = folder / "queries.ofn"
-    axioms = [EquivalentClasses(frozenset(pair)) for pair in zip(names, queries, strict=True)]
+    axioms = [
+        SubClassOf(*pair) if as_inclusions else EquivalentClasses(frozenset(pair))
+        for pair in zip(queries, names, strict=True)
+    ]
     definitions.write_text(write_ontology(axioms), encoding="utf-8")
     asks = [_flattened("Instances", each) for each in names]
     asks += [_flattened("Types", each) for each in individuals]
-    replies, cost = ask([*files, definitions], asks, folder, limit)
+    try:
+        replies, cost = ask([*files, definitions], asks, folder, limit)
+    except SystemExit as failure:
+        if as_inclusions:
+            raise
+        print(f"{failure}; trying inclusions", file=sys.stderr)
+        return retrieve(files, queries, folder, individuals, limit, as_inclusions=True)
     found = [{iri for iri in iris_in(each) if not iri.startswith(_QUERY)} for each in replies]
     return Findings(found[: len(names)], found[len(names) :], cost)
 
