@@ -97,7 +97,8 @@ class Realiser:
             for iri, _ in self._behind - now:
                 self._failures.pop(iri, None)
             quiet, self._behind = {iri for iri, _ in now & self._behind}, now
-            for iri in quiet.difference(self._failures, self._running, self._timers, self._due):
+            given_up = self._failures.keys() - self._mishaps.keys()
+            for iri in quiet.difference(given_up, self._running, self._timers, self._due):
                 self.schedule(iri)
 
     async def stop(self) -> None:
@@ -134,12 +135,12 @@ class Realiser:
     def _finish(self, iri: str, task: asyncio.Task[None]) -> None:
         del self._running[iri], self._started[iri]
         error = None if task.cancelled() else task.exception()
-        # A lost connection says nothing about the KB, so it gets a few more tries.
+        # A lost connection says nothing about the KB, so `help_out` gives it a few more tries.
         mishaps = self._mishaps.pop(iri, 0)
-        if isinstance(error, DatabaseError) and mishaps < _RETRIES:
-            self._mishaps[iri] = mishaps + 1
-        elif isinstance(error, Exception) and not isinstance(error, UnknownKBError):
+        if isinstance(error, Exception) and not isinstance(error, UnknownKBError):
             self._failures[iri] = disclosed(error)
+            if isinstance(error, DatabaseError) and mishaps < _RETRIES:
+                self._mishaps[iri] = mishaps + 1
             if task is self._background:
                 unexpected = None if isinstance(error, StoreError) else error
                 log.warning("%s is not realised: %s", iri, error, exc_info=unexpected)
