@@ -60,15 +60,16 @@ class Describer:
         for name, old in (await self._assertions(stored, told)).items():
             if not (new := assertions_of(told[name])) <= old:
                 targets[name] = encode_description(old | new)
+        # All but the plain newcomers, who have nothing but class assertions.
         singular = {*stored, *changes.declared, *changes.linked, *changes.valued}
-        singular.update(names.keys() - told.keys() if len(names) > len(told) else ())
+        singular |= names.keys() - told.keys()
         targets |= {name: told.get(name, "") for name in singular - stored.keys()}
         plain = {name: told[name] for name in told if name not in singular} if singular else told
         description_ids = await self._intern(chain(plain.values(), targets.values()))
         self._add_plain(plain, names, description_ids)
 
         ids, created, changed, untouched = {}, [], {}, []
-        for name in filter(singular.__contains__, names if singular else ()):
+        for name in filter(singular.__contains__, names):
             # Keys apply to named individuals only, so no representative can stand for a blank node.
             anonymous = name.startswith(ANONYMOUS)
             declared, linked = name in changes.declared, anonymous or name in changes.linked

@@ -11,12 +11,10 @@ from protocol.owl import terms as owl
 from protocol.owl.document import ClassAssertions
 from protocol.owl.normal import named_property, says_nothing
 from protocol.owl.values import identity, magnitude
-from protocol.owl.vocabulary import BUILT_IN, STRING, THING
+from protocol.owl.vocabulary import BUILT_IN_IRIS, STRING, THING
 from storage.encoding import text_hash
 from storage.interning import hashes_of
 from storage.naming import name_of
-
-_BUILT_IN = {entity.iri for entity in BUILT_IN}
 
 
 class AxiomKind(StrEnum):
@@ -68,7 +66,9 @@ class Facts:
                 self.assertions.descriptions.extend(axiom.descriptions)
             elif type(axiom) is ax.ObjectPropertyAssertion:
                 self._add_edge(axiom)
-            elif type(axiom) is ax.DataPropertyAssertion and axiom.property.iri not in _BUILT_IN:
+            elif (
+                type(axiom) is ax.DataPropertyAssertion and axiom.property.iri not in BUILT_IN_IRIS
+            ):
                 self.values.append((name_of(axiom.source), axiom.property.iri, axiom.value))
             elif type(axiom) is ax.Declaration and isinstance(axiom.entity, owl.NamedIndividual):
                 self.declared.add(axiom.entity.iri)
@@ -82,7 +82,7 @@ class Facts:
 
     def _add_edge(self, edge: ax.ObjectPropertyAssertion) -> None:
         role = named_property(edge.property)
-        if role.iri in _BUILT_IN:
+        if role.iri in BUILT_IN_IRIS:
             self.others.append(edge)
         elif role is edge.property:
             self.edges.append((name_of(edge.source), role.iri, name_of(edge.target), 0))

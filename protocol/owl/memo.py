@@ -4,8 +4,6 @@ from typing import Any
 
 from protocol.owl.grammar import CLASS_EXPRESSION, KINDS, Kind
 
-Key = str | bytes | frozenset[Any]
-
 MEGABYTE = 1 << 20
 _MOST_SEEN = 200_000
 
@@ -16,24 +14,23 @@ class Memo:
     It forgets everything when full, which leaves a hit as cheap as a dictionary look-up.
     """
 
-    __slots__ = ("_capacity", "_seen", "_size", "_unit", "terms")
+    __slots__ = ("_capacity", "_seen", "_size", "terms")
 
-    def __init__(self, capacity: int = 48 * MEGABYTE, unit: int = 2) -> None:
-        """`unit` estimates the bytes that a key and its term take for each element of the key."""
-        self.terms: dict[Key, Any] = {}
-        self._unit = unit
+    def __init__(self, capacity: int = 48 * MEGABYTE) -> None:
+        self.terms: dict[str | bytes, Any] = {}
         self._capacity = capacity
         self._size = 0
         self._seen: set[int] = set()
 
-    def keep(self, text: Key, term: Any) -> None:
+    def keep(self, text: str | bytes, term: Any) -> None:
         if self._size > self._capacity:
             self.terms.clear()
             self._size = 0
         self.terms[text] = term
-        self._size += self._unit * len(text) + 200
+        # An estimate in bytes: the text, a term of about its size, and the objects' overhead.
+        self._size += 2 * len(text) + 200
 
-    def keep_if_repeated(self, text: Key, term: Any) -> None:
+    def keep_if_repeated(self, text: str | bytes, term: Any) -> None:
         """For descriptions: most are told once, and would crowd out those that many share."""
         if hash(text) in self._seen:
             self.keep(text, term)

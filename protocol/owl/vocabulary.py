@@ -28,3 +28,4 @@ MIN_INCLUSIVE = XSD + "minInclusive"
 MAX_INCLUSIVE = XSD + "maxInclusive"
 MIN_EXCLUSIVE = XSD + "minExclusive"
 MAX_EXCLUSIVE = XSD + "maxExclusive"
+BUILT_IN_IRIS = frozenset(each.iri for each in BUILT_IN)

@@ -10,12 +10,10 @@ from typing import Any, TypeVar
 
 from protocol.owl.axioms import SubClassOf, TBoxAxiom
 from protocol.owl.terms import Class, Entity, ObjectProperty, ObjectSomeValuesFrom
-from protocol.owl.vocabulary import BUILT_IN
+from protocol.owl.vocabulary import BUILT_IN_IRIS
 
 K = TypeVar("K")
 T = TypeVar("T")
-
-_BUILT_IN = {each.iri for each in BUILT_IN}
 
 
 @dataclass(frozen=True)
@@ -96,11 +94,15 @@ def reindexed(
 
 
 def _is_plain(axiom: TBoxAxiom) -> bool:
-    if type(axiom) is not SubClassOf or type(axiom.sub) is not Class or axiom.sub.iri in _BUILT_IN:
+    if (
+        type(axiom) is not SubClassOf
+        or type(axiom.sub) is not Class
+        or axiom.sub.iri in BUILT_IN_IRIS
+    ):
         return False
     sup = axiom.sup
     if type(sup) is ObjectSomeValuesFrom:
-        if type(sup.property) is not ObjectProperty or sup.property.iri in _BUILT_IN:
+        if type(sup.property) is not ObjectProperty or sup.property.iri in BUILT_IN_IRIS:
             return False
         sup = sup.filler
-    return type(sup) is Class and sup.iri not in _BUILT_IN
+    return type(sup) is Class and sup.iri not in BUILT_IN_IRIS
