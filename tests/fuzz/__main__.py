@@ -5,6 +5,7 @@ excess of memory leaves its input in FOLDER-findings, and makes the exit status 
 """
 
 import os
+import signal
 import sys
 import traceback
 from pathlib import Path
@@ -18,6 +19,12 @@ with atheris.instrument_imports(include=["protocol", "proxy"]):
     from tests.fuzz.targets import REFUSALS, TARGETS
 
 _REPORT_SECONDS = 10
+# Of CPU time, so that a busy machine does not make an input look like a hang.
+_HANG_SECONDS = 10
+
+
+def _give_up(*_):
+    raise TimeoutError
 
 
 class Run:
@@ -30,6 +37,7 @@ class Run:
         self._start = process_time()
 
     def execute(self, data):
+        signal.setitimer(signal.ITIMER_PROF, _HANG_SECONDS)
         try:
             self._target(data)
         except REFUSALS:
@@ -60,8 +68,9 @@ class Run:
 
 name, folder, seconds = sys.argv[1:]
 sys.setrecursionlimit(5000)  # As the command line does.
+signal.signal(signal.SIGPROF, _give_up)
 run = Run(TARGETS[name], Path(folder), float(seconds))
-limits = ["-max_len=8192", "-timeout=60", "-report_slow_units=60", "-rss_limit_mb=1500"]
+limits = ["-max_len=8192", "-timeout=1800", "-report_slow_units=1800", "-rss_limit_mb=1500"]
 arguments = [sys.argv[0], folder, *limits, f"-artifact_prefix={run.findings}/"]
 atheris.Setup(arguments, run.execute, custom_mutator=run.mutate)
 atheris.Fuzz()

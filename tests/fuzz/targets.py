@@ -16,10 +16,12 @@ from protocol.obo.term_ids import TermIds
 from protocol.owl.axioms import Axiom, ClassAssertion, SubClassOf
 from protocol.owl.catalog import read_catalog
 from protocol.owl.files import read_document
+from protocol.owl.functional_reader import read_functional
 from protocol.owl.normal import normalise
 from protocol.owl.terms import Class, Datatype, Individual, NamedIndividual
 from protocol.owl.vocabulary import STANDARD_PREFIXES, XSD
 from protocol.owllink import client as owllink_client
+from protocol.owllink.requests import Change, Message
 from protocol.rdf import vocabulary as words
 from protocol.rdf.document import RdfDocument, kinds_in
 from protocol.rdf.triples import Parse
@@ -35,9 +37,11 @@ from proxy.backends.preparation import prepare
 from proxy.backends.reasoner import BadReplyError
 from proxy.backends.rustdl import RUSTDL
 from tests.owllink.reading import read as read_owllink
+from tests.test_lifting import outcome
 
 REFUSALS = (StoreError, BadReplyError)
 BASE = "http://example.org/base"
+_PREFIXES = {"": "urn:x:"}
 
 A, B, C = map(Class, "ABC")
 CLASSES = [SubClassOf(A, B), SubClassOf(B, C), SubClassOf(C, B)]
@@ -47,6 +51,15 @@ JOB = Job([*CLASSES, ClassAssertion(A, NamedIndividual("x"))], realise=True)
 def document(data):
     """Any syntax of a file. The samples decide which one is explored."""
     _take(read_document(BytesIO(data), BASE))
+
+
+def functional(data):
+    """A space before each line's end keeps the lines from being read as a run."""
+    if b"ClassAssertion(" in data and b'"' not in data:
+        spaced = data.replace(b")\n", b") \n").replace(b")\r\n", b") \r\n")
+        found, expected = (outcome(read_functional(BytesIO(each))) for each in (data, spaced))
+        assert found == expected or not (isinstance(found, set) or isinstance(expected, set))
+    document(data)
 
 
 def _take(statements):
@@ -115,13 +128,17 @@ def table(data):
 def dig_request(data):
     match read_request(BytesIO(data)):
         case Tells() as tells:
+            assert outcome(tells.read_in_runs({"age"})) == outcome(tells.read({"age"}))
             _take(tells.read({"age"}))
         case Asks() as asks:
             asks.read({"age"}, False)
 
 
 def owllink_request(data):
-    for request in read_owllink(data, {"": "urn:x:"}):
+    lifted, plain = Message(BytesIO(data)), Message(BytesIO(data))
+    if isinstance(lifted.next(), Change) and plain.next():
+        assert outcome(lifted.axioms_in_runs(_PREFIXES)) == outcome(plain.axioms(_PREFIXES))
+    for request in read_owllink(data, _PREFIXES):
         if isinstance(request, list):
             _take(request)
 
@@ -165,7 +182,8 @@ def read_reply(reasoner, data):
 
 
 TARGETS = {
-    **dict.fromkeys(("rdf-xml", "turtle", "owl-xml", "functional", "obo"), document),
+    **dict.fromkeys(("rdf-xml", "turtle", "owl-xml", "obo"), document),
+    "functional": functional,
     "mapping": mapping,
     "catalog": lambda data: read_catalog(BytesIO(data), BASE),
     "gaf": gaf,
