@@ -14,6 +14,7 @@ from protocol.owl.normal import conjuncts, intersection, union
 from protocol.owl.structure import signature
 from proxy.graphs import reachable
 
+DEFINED = "urn:benchmark:defined"
 _DESCRIPTIONS = 20_000
 _ATTEMPTS = 1000
 
@@ -74,7 +75,7 @@ class Sampler:
 
         Also a class of each kind of definition.
         """
-        names = (owl.Class(f"urn:benchmark:defined{n}") for n in count())
+        names = (owl.Class(f"{DEFINED}{n}") for n in count())
         plain = {next(names): self.expression() for _ in range(size)}
         disjunctive = {
             next(names): union([self._random.choice(list(plain)), self.expression()])
