@@ -146,4 +146,5 @@ HERMIT = Reasoner(
     read=_read,
     run=_run,
     misreads_data=lambda job: bool(_data_fault(job.constructs)),
+    slowness=5,
 )

@@ -37,6 +37,8 @@ class Reasoner:
     run: Callable[[Sequence[str], Path], Awaitable[Reply]] = run_child
     # Whether the job's data is safer in the form of roles and classes.
     misreads_data: Callable[[PreparedJob], bool] = lambda job: False
+    # How many times as long as the others it usually takes.
+    slowness: float = 1
 
 
 def locate(reasoner: Reasoner) -> Sequence[str]:

@@ -118,7 +118,7 @@ async def _first_outcome(reasoners: list[Reasoner], job: PreparedJob, timeout: f
 
     An overdue one keeps running, since a hang looks no different from a hard job.
     """
-    patience = min(_PATIENCE_SECONDS + _PATIENCE_PER_AXIOM * len(job.axioms), timeout / 4)
+    usual = _PATIENCE_SECONDS + _PATIENCE_PER_AXIOM * len(job.axioms)
     waiting = list(reasoners)
     running: dict[asyncio.Task[Outcome], Reasoner] = {}
     failures: list[str] = []
@@ -130,7 +130,7 @@ async def _first_outcome(reasoners: list[Reasoner], job: PreparedJob, timeout: f
                     running[asyncio.create_task(consult(reasoner, job))] = reasoner
                 done, _ = await asyncio.wait(
                     running,
-                    timeout=patience if waiting else None,
+                    timeout=min(usual * reasoner.slowness, timeout / 4) if waiting else None,
                     return_when=asyncio.FIRST_COMPLETED,
                 )
                 for attempt in done:
