@@ -24,8 +24,9 @@ class SQLite:
         _start_logging_ahead(path)
         self.name = path
         # A streamed answer holds its connection, so the pool must not be able to run dry.
+        # Each connection has its own cache, so the one used last is the best to use next.
         self._pool = create_async_engine(
-            URL.create("sqlite+aiosqlite", database=path), max_overflow=-1
+            URL.create("sqlite+aiosqlite", database=path), max_overflow=-1, pool_use_lifo=True
         )
         event.listen(self._pool.sync_engine, "connect", _configure)
 

@@ -52,13 +52,13 @@ class _Reader:
     def __init__(self) -> None:
         self._names = Names()
         self._memos = memos_by_kind()
-        self._lines = AssertionLines(
+
+    def document(self, tokens: Tokens, in_runs: bool) -> Iterator[Statement]:
+        lines = AssertionLines(
             self._names.prefixes,
             lambda text: self._operand(grammar.CLASS_EXPRESSION, sole_token(text), iter(()), 2),
             lambda text: self._iri(text, grammar.INDIVIDUAL),
         )
-
-    def document(self, tokens: Tokens, in_runs: bool) -> Iterator[Statement]:
         token = next(tokens, None)
         if token is None:
             raise MalformedError("the file is empty: expected Ontology(...)", 1)
@@ -76,7 +76,7 @@ class _Reader:
                     token = _after(token, tokens, unclosed)
             while (text := token[1]) != ")":
                 if text == OPENING:
-                    run, end = self._lines.read(token.string, token.start())
+                    run, end = lines.read(token.string, token.start())
                     if run.individuals:
                         yield from [run] if in_runs else run.axioms()
                         token = tokens.send(end)
