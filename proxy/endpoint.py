@@ -15,12 +15,10 @@ from storage import catalogue, schema, told
 
 @dataclass(frozen=True)
 class Profile:
-    """What a codec must know of a KB to read a request about it."""
+    """What OWLlink must know of a KB to read a request about it."""
 
     prefixes: dict[str, str]
     settings: dict[str, str]
-    attributes: Set[str]
-    """The names of its data properties."""
 
 
 @dataclass(frozen=True)
@@ -58,8 +56,12 @@ class Endpoint:
             return Profile(
                 await catalogue.named_values(view.kb, schema.prefixes),
                 await catalogue.named_values(view.kb, schema.settings),
-                {each.iri for each in (await told.entities(view.kb, DataProperty)).values()},
             )
+
+    async def attributes(self, iri: str) -> Set[str]:
+        """The names of the KB's data properties, which DIG needs in order to read an ask."""
+        async with self.store.reading(iri) as view:
+            return {each.iri for each in (await told.entities(view.kb, DataProperty)).values()}
 
     @asynccontextmanager
     async def telling(self, iri: str, *, create: bool = False) -> AsyncIterator[Transaction]:

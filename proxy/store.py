@@ -154,6 +154,8 @@ class Store:
             yield (transaction := Transaction(kb, encoder))
             await transaction.finish()
         self._encoder = transaction.encoder
+        if transaction.tbox:
+            self._memory.just_told = kb.id, transaction.tbox
 
     @asynccontextmanager
     async def _changing(self, iri: str, *, create: bool = False) -> AsyncIterator[KB]:

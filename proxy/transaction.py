@@ -34,6 +34,11 @@ class Transaction:
         return self._telling.encoder
 
     @property
+    def tbox(self) -> Mapping[int, Axiom]:
+        """The TBox axioms that it has added, by id."""
+        return self._telling.tbox
+
+    @property
     def kb(self) -> KB:
         """For reading what has been told so far."""
         return self._kb

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Select, exists, literal_column, or_, select
+from sqlalchemy import ColumnElement, Select, exists, literal_column, or_, select, union_all
 
 from protocol.owl.axioms import (
     Assertion,
@@ -102,9 +102,7 @@ async def linked_with(
     for table in (schema.edges, schema.data_values) if properties else ():
         is_its = (table.c.source == _INDIVIDUALS.id, among(table.c.property + 0, properties))
         conditions.append(exists().where(kb.owns(table), *is_its))
-    if await kb.any(
-        kb.select(schema.axioms, "id").where(schema.axioms.c.kind == AxiomKind.LINK.value)
-    ):
+    if await _has_any(kb, AxiomKind.LINK):
         conditions.append(
             _naming(kb, AxiomKind.LINK)
             .where(schema.axioms_by_name.c.name == _INDIVIDUALS.id)
@@ -119,7 +117,13 @@ def _scopes(kb: KB, since: int, besides: Collection[int], column: str) -> list[S
     linked = select(_INDIVIDUALS[column] + 0).where(
         kb.owns(schema.individuals), _INDIVIDUALS.linked
     )
-    return [linked.where(touched_since(since)), linked.where(among(_INDIVIDUALS.id, besides))]
+    changed = linked.where(touched_since(since))
+    return [changed, linked.where(among(_INDIVIDUALS.id, besides))] if besides else [changed]
+
+
+async def _has_any(kb: KB, *kinds: AxiomKind) -> bool:
+    is_of_kind = schema.axioms.c.kind.in_([kind.value for kind in kinds])
+    return await kb.any(kb.select(schema.axioms, "id").where(is_of_kind))
 
 
 def _naming(kb: KB, *kinds: AxiomKind) -> Select[Any]:
@@ -169,24 +173,27 @@ async def connected(kb: KB, seeds: Collection[int]) -> Connected:
 
     An inequality is no step, as a disjoint union satisfies it. What it says of those found is kept.
     """
-    members: dict[int, tuple[Individual, Stored]] = {}
+    if not seeds:
+        return Connected()
     edges: set[tuple[int, int, int]] = set()
     links: dict[int, Assertion] = {}
-    frontier = set(seeds)
+    has_links = await _has_any(kb, AxiomKind.LINK, AxiomKind.INEQUALITY)
+    any_edge, ends = kb.select(schema.edges, "source", "property", "target"), schema.edges.c
+    seen, frontier = set[int](), set(seeds)
     while frontier:
-        members |= await _load(kb, frontier)
+        seen |= frontier
         reached = set[int]()
-        for end in (schema.edges.c.source, schema.edges.c.target):
-            statement = kb.select(schema.edges, "source", "property", "target")
-            for source, role, target in await kb.rows(statement.where(among(end, frontier))):
-                edges.add((source, role, target))
-                reached |= {source, target}
-        new = await told.axioms(kb, await link_ids(kb, frontier) - links.keys())
-        links |= new
-        steps = (each for each in new.values() if kind_of(each) is AxiomKind.LINK)
-        reached |= {each.id for each in (await find(kb, individuals_in(steps))).values()}
-        frontier = reached - members.keys()
+        touching = (any_edge.where(among(end, frontier)) for end in (ends.source, ends.target))
+        for source, role, target in await kb.rows(union_all(*touching)):
+            edges.add((source, role, target))
+            reached |= {source, target}
+        if has_links:
+            links |= (new := await told.axioms(kb, await link_ids(kb, frontier) - links.keys()))
+            steps = (each for each in new.values() if kind_of(each) is AxiomKind.LINK)
+            reached |= {each.id for each in (await find(kb, individuals_in(steps))).values()}
+        frontier = reached - seen
 
+    members = await _load(kb, seen)
     found = Connected(dict(members.values()))
     roles = await load_terms(kb, schema.entities, {role for _, role, _ in edges})
     for source, role, target in sorted(edges):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Collection, Mapping, Set
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Any
 
 from protocol.owl.document import ClassAssertions, Described, expression_of
@@ -63,19 +63,19 @@ class Encoder:
 
     def _add_texts(self, told: list[Described]) -> list[Described]:
         """Gives those that have an operand with no id yet."""
-        texts, ids_at, left = self._texts_by_address, self._ids_by_address.get, {}
-        for each in told:
-            if (address := id(each)) in texts or address in left:
-                continue
+        texts, ids_at, left = self._texts_by_address, self._ids_by_address.get, []
+        by_address = dict(zip(map(id, told), told, strict=True))
+        for address in filterfalse(texts.__contains__, by_address):
+            each = by_address[address]
             ids = [*map(ids_at, map(id, _operands(each)))]
             if None in ids:
                 if self._unplaced(each):
-                    left[address] = each
+                    left.append(each)
                     continue
                 ids = [*map(ids_at, map(id, _operands(each)))]
             texts[address] = _assertion_text(each, ids)
             self._held.append(each)
-        return list(left.values())
+        return left
 
     def _unplaced(self, told: Described) -> list[ClassExpression]:
         """Its operands that have no id. The others can then be found by their addresses."""

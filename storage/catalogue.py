@@ -4,7 +4,7 @@ import time
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from sqlalchemy import ColumnElement, Table, delete, select, update
+from sqlalchemy import ColumnElement, Table, bindparam, delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from protocol.errors import UnknownKBError
@@ -17,12 +17,14 @@ from storage.kbs import KB
 _KBS = schema.kbs.c
 # A snapshot keeps its own settings and answers, and `clear` leaves a KB its settings.
 _LENT = [table for table in schema.CONTENT if table not in (schema.settings, schema.answers)]
+_FINDING = select(schema.kbs).where(_KBS.iri == bindparam("iri"))
+_FINDING_LOCKED = _FINDING.with_for_update()
 
 
 async def find(connection: AsyncConnection, iri: str, *, lock: bool = False) -> KB:
     """`lock` keeps other writers off the KB until the transaction ends."""
-    for kb in await _where(connection, _KBS.iri == iri, lock=lock):
-        return kb
+    for row in await connection.execute(_FINDING_LOCKED if lock else _FINDING, {"iri": iri}):
+        return KB(connection, **row._asdict())
     raise UnknownKBError(iri)
 
 
@@ -53,9 +55,8 @@ async def drop(kb: KB) -> None:
     for table in schema.CONTENT:
         await kb.delete(table)
     await kb.connection.execute(delete(schema.kbs).where(_KBS.id == kb.id))
-    for base in await _where(kb.connection, _KBS.id == kb.base, lock=True):
-        if base.iri is None:
-            await drop(base)
+    if (base := await _base_of(kb, lock=True)) and base.iri is None:
+        await drop(base)
 
 
 async def free_from_snapshots(kb: KB) -> None:
@@ -113,7 +114,7 @@ async def set_named_values(kb: KB, table: Table, values: Mapping[str, str]) -> N
 async def _start_afresh(kb: KB) -> None:
     kb.tbox_revision = kb.basis = kb.realised_revision = kb.next_id()
     kb.entangled = False
-    for base in await _where(kb.connection, _KBS.id == kb.base):
+    if base := await _base_of(kb):
         kb.borrowed, kb.entangled = " ".join(table.name for table in _LENT), base.entangled
         if not base.consistent:
             kb.realised_revision, kb.refuted_revision = 0, kb.revision
@@ -131,6 +132,12 @@ async def _insert(kb: KB) -> KB | None:
     statement = insert_new(kb.connection.dialect, schema.kbs).values(fields).returning(_KBS.id)
     id = await kb.connection.scalar(statement)
     return None if id is None else replace(kb, id=id)
+
+
+async def _base_of(kb: KB, *, lock: bool = False) -> KB | None:
+    if kb.base is None:
+        return None
+    return next(iter(await _where(kb.connection, _KBS.id == kb.base, lock=lock)), None)
 
 
 async def _has_snapshots(kb: KB) -> bool:

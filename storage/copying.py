@@ -15,11 +15,15 @@ def is_worth_copying(connection: AsyncConnection, rows: Sequence[Any]) -> bool:
 
 
 async def copy_rows(
-    connection: AsyncConnection, table: Table, kb: int, rows: Sequence[tuple[Any, ...]]
+    connection: AsyncConnection,
+    table: Table,
+    kb: int,
+    rows: Sequence[tuple[Any, ...]],
+    ending: tuple[int, ...],
 ) -> bool:
     """Add the rows whose keys are free, as `KB.insert` does. False only if none was."""
-    if "kb" in table.c:
-        rows = [(kb, *row) for row in rows]
+    start = (kb,) if "kb" in table.c else ()
+    rows = [(*start, *row, *ending) for row in rows]
     if "id" in table.c and "hash" in table.c:
         # An interned text has just taken a new id.
         await copy(connection, table.name, table.c.keys(), rows)

@@ -2,14 +2,13 @@
 
 from collections.abc import Collection, Iterable, Mapping, Set
 from dataclasses import dataclass, field
-from itertools import chain, repeat
-from operator import itemgetter
+from itertools import chain
 from typing import Any
 
 from storage import schema
 from storage.backlog import Backlog
 from storage.dialects import among
-from storage.encoding import assertions_of, conjuncts_of, encode_description
+from storage.encoding import assertions_of, encode_description, listed_conjuncts
 from storage.interning import find_hashed, intern
 from storage.kbs import KB
 from storage.naming import ANONYMOUS
@@ -97,8 +96,6 @@ class Describer:
         self, told: Mapping[str, str], hashes: Mapping[str, int], description_ids: Mapping[str, int]
     ) -> None:
         """New, named individuals with nothing but class assertions: most of a large load."""
-        # SQLite's driver binds an integer several times faster than a boolean.
-        no = repeat(0 if self._kb.connection.dialect.name == "sqlite" else False)
         # Those who share a description are retrieved together, so they get neighbouring rows.
         held = dict(zip(told, map(description_ids.__getitem__, told.values()), strict=True))
         names = sorted(held, key=held.__getitem__)
@@ -106,7 +103,7 @@ class Describer:
             *(self._kb.next_ids(len(names)), map(hashes.__getitem__, names)),
             *(names, sorted(held.values())),
         )
-        self._backlog.add(schema.individuals, zip(*columns, no, no, no, repeat(0), strict=False))
+        self._backlog.add(schema.individuals, zip(*columns, strict=True), (False, False, False, 0))
 
     async def remove(self, changes: Changes) -> dict[str, int]:
         """Take assertions and declarations away. Gives the ids of those who are known."""
@@ -165,7 +162,7 @@ class Describer:
             self._description_ids.clear()
         unseen = [text for text in dict.fromkeys(texts) if text not in self._description_ids]
         ids, new = await intern(self._kb, schema.descriptions, unseen, backlog=self._backlog)
-        entries = chain.from_iterable(zip(conjuncts_of(text), repeat(ids[text])) for text in new)
-        self._backlog.add(schema.descriptions_by_conjunct, sorted(entries, key=itemgetter(0)))
+        lists = {ids[text]: listed_conjuncts(text) for text in new}
+        self._backlog.add_index(schema.descriptions_by_conjunct, lists)
         self._description_ids.update(ids)
         return self._description_ids

@@ -44,12 +44,15 @@ def insert_new(dialect: Dialect, table: Table) -> Insert:
     return postgresql.insert(table).on_conflict_do_nothing()
 
 
-def insert_rows(dialect: Dialect, table: Table, kb: int, count: int) -> str:
-    """The same for `count` rows of positional parameters, which leave out the column `kb`.
+def insert_rows(
+    dialect: Dialect, table: Table, kb: int, count: int, ending: tuple[int, ...]
+) -> str:
+    """The same for `count` rows of positional parameters, which leave out `kb` and the `ending`.
 
     It is written by hand, being several times faster than what SQLAlchemy does with many rows.
     """
     cells = [str(int(kb)) if column.name == "kb" else "?" for column in table.c]
+    cells[len(cells) - len(ending) :] = map(str, ending)
     rows = ",".join([f"({','.join(cells)})"] * count)
     columns = ",".join(map(dialect.identifier_preparer.format_column, table.c))
     if dialect.name == "sqlite":
@@ -57,6 +60,16 @@ def insert_rows(dialect: Dialect, table: Table, kb: int, count: int) -> str:
         return f"INSERT OR IGNORE INTO {table.name} ({columns}) VALUES {rows}"
     rows = rows.replace("?", "${}").format(*range(1, rows.count("?") + 1))
     return f"INSERT INTO {table.name} ({columns}) VALUES {rows} ON CONFLICT DO NOTHING"
+
+
+def insert_inverted(dialect: Dialect, table: Table, kb: int) -> str:
+    """An INSERT of (member, key) for each member of each array in a JSON object, its parameter."""
+    rows = f"SELECT {int(kb)}, CAST(member.value AS BIGINT), CAST(list.key AS BIGINT) FROM"
+    if dialect.name == "sqlite":
+        lists = "json_each(?) AS list, json_each(list.value) AS member"
+        return f"INSERT OR IGNORE INTO {table.name} {rows} {lists} ORDER BY 2"
+    lists = "json_each(CAST($1 AS TEXT)::json) AS list, json_array_elements_text(list.value) member"
+    return f"INSERT INTO {table.name} {rows} {lists} ORDER BY 2 ON CONFLICT DO NOTHING"
 
 
 class _Integers(TypeDecorator[list[int]]):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from hashlib import blake2b
 from json.encoder import encode_basestring_ascii as _quoted
-from typing import Any
+from typing import Any, cast
 
 from protocol.owl import axioms, terms
 from protocol.owl.structure import arguments
@@ -90,12 +90,21 @@ def assertions_of(description: str) -> set[str]:
     return set(description.split(";")) if description else set()
 
 
-def conjuncts_of(description: str) -> list[int]:
-    """Each of them once."""
+def listed_conjuncts(description: str) -> str:
+    """Each of them once, as in `3,17,9`."""
     if ";" not in description and "#" not in description:
-        return list(map(int, description[1:].split(","))) if description[1:] else []
+        return description[1:]
     listed = (assertion[1:].partition("#")[0] for assertion in description.split(";"))
-    return list(set(map(int, filter(None, ",".join(listed).split(",")))))
+    return ",".join(dict.fromkeys(filter(None, ",".join(listed).split(","))))
+
+
+def conjuncts_of(description: str) -> list[int]:
+    return conjuncts_of_all([description])[0]
+
+
+def conjuncts_of_all(descriptions: Iterable[str]) -> list[list[int]]:
+    lists = ",".join([f"[{listed_conjuncts(each)}]" for each in descriptions])
+    return cast(list[list[int]], json.loads(f"[{lists}]"))
 
 
 def encode_completion(conjuncts: frozenset[ClassExpression]) -> tuple[int, str]:

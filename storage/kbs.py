@@ -8,6 +8,7 @@ that one table.
 import json
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import chain, groupby
 from typing import Any
 
@@ -29,12 +30,13 @@ from sqlalchemy.sql.selectable import FromClause
 
 from storage import schema
 from storage.copying import copy_rows, is_worth_copying
-from storage.dialects import JsonArray, among, insert_new, insert_rows
+from storage.dialects import JsonArray, among, insert_inverted, insert_new, insert_rows
 
 PAGE = 10_000
 # Between statements, SQLite's thread must win the interpreter back from the one that parses. And
 # a long one is slow to prepare, so there are few lengths.
 _ROWS_PER_INSERT = (2000, 100)
+_SAVING = update(schema.kbs).where(schema.kbs.c.id == bindparam("key"))
 
 
 @dataclass
@@ -83,12 +85,11 @@ class KB:
 
     def owns(self, table: FromClause) -> ColumnElement[bool]:
         """The condition for this KB's rows in a table or its alias."""
-        if self._borrows(getattr(table, "element", table)):
-            return table.c.kb.in_([self.id, self.base])
-        return table.c.kb == self.id
+        lender = self.base if self._borrows(getattr(table, "element", table)) else None
+        return _is_owned(table, self.id, lender)
 
     def select(self, table: FromClause, *columns: str) -> Select[Any]:
-        return select(*(table.c[name] for name in columns)).where(self.owns(table))
+        return _selection(table, columns, self.owns(table))
 
     async def rows(self, statement: Executable) -> Sequence[Any]:
         return (await self.connection.execute(statement)).all()
@@ -100,10 +101,11 @@ class KB:
         """Columns of integers or texts, in no set order but all in the same.
 
         They come as one row. That is several times faster, and SQLite's thread need not win the
-        interpreter back from a busy one for each.
+        interpreter back from a busy one for each. A statement that groups, limits or drops repeats
+        must be wrapped in another.
         """
-        arrays = (JsonArray(column) for column in statement.subquery().c)
-        return [json.loads(each or "[]") for each in (await self.rows(select(*arrays)))[0]]
+        arrays = statement.with_only_columns(*map(JsonArray, statement.selected_columns))
+        return [json.loads(each or "[]") for each in (await self.rows(arrays))[0]]
 
     async def column(self, statement: Select[Any]) -> list[Any]:
         return (await self.columns(statement))[0]
@@ -121,24 +123,38 @@ class KB:
             async for page in result.partitions(PAGE):
                 yield page
 
-    async def insert(self, table: Table, rows: Iterable[tuple[Any, ...]]) -> bool:
-        """Add the rows whose keys are free. A row holds every column but `kb`, in order.
+    async def insert(
+        self, table: Table, rows: Iterable[tuple[Any, ...]], ending: tuple[int, ...] = ()
+    ) -> bool:
+        """Add the rows whose keys are free. False only if none was.
 
-        False only if none was.
+        A row holds the columns after `kb`, in order, up to any `ending` that all rows share.
         """
         if not (rows := list(rows)):
             return False
         if self._borrows(table) and "source" in table.c:
             rows = await self._not_lent(table, rows)
         if is_worth_copying(self.connection, rows):
-            return await copy_rows(self.connection, table, self.id, rows)
+            return await copy_rows(self.connection, table, self.id, rows, ending)
         cells, added = tuple(chain.from_iterable(rows)), 0
-        width = len(table.c) - ("kb" in table.c)
+        width = len(table.c) - ("kb" in table.c) - len(ending)
         # Chunks of one size go in one call, during which this thread need not be heard from.
         for length, alike in groupby(_chunks(cells, width), len):
-            statement = insert_rows(self.connection.dialect, table, self.id, length // width)
+            statement = insert_rows(
+                self.connection.dialect, table, self.id, length // width, ending
+            )
             added += abs((await self.connection.exec_driver_sql(statement, list(alike))).rowcount)
         return added > 0
+
+    async def insert_index(self, table: Table, lists: Mapping[int, str]) -> bool:
+        """Like `insert`, of the row (number, id) for each number in each id's list, such as `3,17`.
+
+        The database takes the lists apart, which spares Python an object for every row.
+        """
+        if not (entries := ",".join([f'"{id}":[{its}]' for id, its in lists.items() if its])):
+            return False
+        statement = insert_inverted(self.connection.dialect, table, self.id)
+        return (await self.connection.exec_driver_sql(statement, (f"{{{entries}}}",))).rowcount != 0
 
     async def update(self, table: Table, condition: ColumnElement[bool], **values: Any) -> None:
         await self._take(table, condition)
@@ -186,9 +202,7 @@ class KB:
     async def save(self) -> None:
         """Write this object's fields back to its row."""
         fields = {column.name: getattr(self, column.name) for column in schema.kbs.c}
-        await self.connection.execute(
-            update(schema.kbs).where(schema.kbs.c.id == fields.pop("id")).values(fields)
-        )
+        await self.connection.execute(_SAVING, {"key": fields.pop("id"), **fields})
 
     async def _not_lent(self, table: Table, rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
         """Those of some edges or values that the base does not have."""
@@ -207,13 +221,26 @@ class KB:
             self._stop_borrowing(table)
 
     def _own(self, table: Table) -> ColumnElement[bool]:
-        return table.c.kb == self.id
+        return _is_owned(table, self.id, None)
 
     def _borrows(self, table: Any) -> bool:
         return table.name in self.borrowed.split()
 
     def _stop_borrowing(self, table: Table) -> None:
         self.borrowed = " ".join(name for name in self.borrowed.split() if name != table.name)
+
+
+# Building a small statement takes longer than running it.
+@lru_cache(maxsize=512)
+def _is_owned(table: FromClause, kb: int, lender: int | None) -> ColumnElement[bool]:
+    return table.c.kb == kb if lender is None else table.c.kb.in_([kb, lender])
+
+
+@lru_cache(maxsize=512)
+def _selection(
+    table: FromClause, columns: tuple[str, ...], condition: ColumnElement[bool]
+) -> Select[Any]:
+    return select(*(table.c[name] for name in columns)).where(condition)
 
 
 def _chunks(cells: tuple[Any, ...], width: int) -> Iterator[tuple[Any, ...]]:

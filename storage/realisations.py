@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from sqlalchemy import Column, Table, exists
@@ -62,9 +62,10 @@ async def _store(kb: KB, found: Realisation) -> None:
                 await kb.delete(table)
     if kb.tbox_revision > kb.realised_revision:
         await kb.delete(schema.retracted, schema.retracted.c.id <= found.revision)
-    classes = set(found.taxonomy)
-    for lists in (found.taxonomy, found.description_types, found.individual_types):
-        classes.update(*lists.values())
+    lists = (found.taxonomy, found.description_types, found.individual_types)
+    named = chain(found.taxonomy, *(chain.from_iterable(each.values()) for each in lists))
+    # By IRI, which hashes far faster than a term.
+    classes = {each.iri: each for each in named}.values()
     # A class may have been retracted meanwhile. Whatever named it is then realised again.
     ids: Mapping[Any, int] = await find_terms(kb, schema.entities, classes)
     edges = {ids[sub]: sups for sub, sups in found.taxonomy.items() if sub in ids}
@@ -85,14 +86,18 @@ async def _store(kb: KB, found: Realisation) -> None:
     await kb.insert(
         schema.taxonomy, sorted((sub, ids[c]) for sub in edges for c in edges[sub] if c in ids)
     )
+    numerals = {each.iri: str(id) for each, id in ids.items()}
+
+    def listed(types: Collection[Class]) -> str:
+        return ",".join(filter(None, [numerals.get(each.iri) for each in types]))
+
     for table, types in (
         (schema.description_types, found.description_types),
         (schema.individual_types, found.individual_types),
     ):
         subjects = iter(types.items())
-        while page := list(islice(subjects, PAGE)):
-            rows = ((type, id) for id, its in page for type in map(ids.get, its) if type)
-            await kb.insert(table, sorted(rows))
+        while page := {id: listed(its) for id, its in islice(subjects, PAGE)}:
+            await kb.insert_index(table, page)
     await kb.insert(schema.inseparable, ((id,) for id in sorted(found.inseparable)))
 
 

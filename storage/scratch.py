@@ -3,7 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import BigInteger, Column, Index, MetaData, Table
+from sqlalchemy import BigInteger, Column, Dialect, Index, MetaData, Table
+from sqlalchemy.schema import CreateIndex, CreateTable, ExecutableDDLElement
 
 from storage.kbs import KB
 
@@ -16,8 +17,15 @@ async def scratch_table(kb: KB, *columns: Column[Any], indexed: str | None = Non
     """`columns` give only its shape. The table has columns of its own."""
     shape: Any = tuple((each.name, type(each.type), each.primary_key) for each in columns)
     kb.scratch_tables.append(table := _table(len(kb.scratch_tables), shape, indexed))
-    await kb.connection.run_sync(table.create)
+    for statement in _creation(table, kb.connection.dialect):
+        await kb.connection.exec_driver_sql(statement)
     return table
+
+
+@lru_cache(maxsize=256)
+def _creation(table: Table, dialect: Dialect) -> list[str]:
+    statements: list[ExecutableDDLElement] = [CreateTable(table), *map(CreateIndex, table.indexes)]
+    return [str(each.compile(dialect=dialect)) for each in statements]
 
 
 @lru_cache(maxsize=256)

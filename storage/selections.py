@@ -77,7 +77,9 @@ async def _in_groups(kb: KB, descriptions: list[int]) -> AsyncIterator[tuple[lis
         is_wanted = among(table.c.description, descriptions[start : start + PAGE])
         counted: Any = select(table.c.description, func.count()).where(kb.owns(table), is_wanted)
         group, size = list[int](), 0
-        for id, count in zip(*await kb.columns(counted.group_by(table.c.description)), strict=True):
+        for id, count in zip(
+            *await kb.columns(select(counted.group_by(table.c.description).subquery())), strict=True
+        ):
             if count > 2 * PAGE:
                 yield [id], False
                 continue

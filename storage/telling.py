@@ -27,6 +27,8 @@ class Telling:
 
     def __init__(self, kb: KB, encoder: Encoder | None = None) -> None:
         self.encoder = encoder if encoder and encoder.suits(kb) else Encoder(kb)
+        self.tbox: dict[int, Axiom] = {}
+        """The TBox axioms that were added, by id."""
         self._kb = kb
         self._start = kb.revision
         self._symbols = Symbols(kb)
@@ -119,7 +121,8 @@ class Telling:
         added = {ids[text]: by_text[text] for text in new}
         await self._index(schema.axioms_by_name, added, logical)
         self._backlog.add(schema.labels, labels.label_rows(added))
-        if any(kinds[text] is AxiomKind.TBOX for text in new):
+        if tbox := {ids[text]: by_text[text] for text in new if kinds[text] is AxiomKind.TBOX}:
+            self.tbox |= tbox
             self._kb.tbox_revision = self._kb.revision
 
     async def _index(

@@ -12,7 +12,7 @@ from protocol.owl.normal import normalise
 from protocol.owl.terms import ClassExpression, DataProperty, Entity, ObjectProperty
 from storage import schema
 from storage.dialects import among
-from storage.encoding import conjuncts_of
+from storage.encoding import conjuncts_of_all
 from storage.facts import AxiomKind
 from storage.interning import find_rows, load_terms, terms_where
 from storage.kbs import KB
@@ -38,9 +38,10 @@ async def axiom_ids(kb: KB, *kinds: AxiomKind) -> Sequence[int]:
     return await kb.column(kb.select(table, "id").where(is_wanted))
 
 
-async def axioms(kb: KB, ids: Collection[int]) -> dict[int, Any]:
-    """In normal form, although they are stored as they were told."""
-    return await _normalised(await load_terms(kb, schema.axioms, ids))
+async def axioms(kb: KB, ids: Collection[int], known: Mapping[int, Axiom] = {}) -> dict[int, Any]:
+    """In normal form, although they are stored as told. The `known` need not be read again."""
+    read = await load_terms(kb, schema.axioms, [id for id in ids if id not in known])
+    return await _normalised(read | {id: known[id] for id in ids if id in known})
 
 
 async def retracted_axioms(kb: KB, since: int) -> dict[int, TBoxAxiom]:
@@ -78,8 +79,7 @@ async def asserted_properties(kb: KB, kind: type[E]) -> dict[int, E]:
     """The object properties that have an edge, or the data properties that have a value."""
     table, facts = schema.entities, schema.edges if kind is ObjectProperty else schema.data_values
     is_used = exists().where(kb.owns(facts), facts.c.property == table.c.id)
-    statement = kb.select(table, "id").where(table.c.kind == kind.__name__, is_used)
-    return await load_terms(kb, table, await kb.values(statement))
+    return await terms_where(kb, table, (table.c.kind == kind.__name__) & is_used)
 
 
 async def has_undeclared_individual(kb: KB) -> bool:
@@ -107,9 +107,8 @@ async def descriptions(
     if not ids:
         return Descriptions({}, {})
     table = schema.descriptions
-    found = await kb.columns(kb.select(table, "id", "text").where(among(table.c.id, ids)))
-    rows = zip(*found, strict=True)
-    parts = await asyncio.to_thread(lambda: {id: conjuncts_of(text) for id, text in rows})
+    found, texts = await kb.columns(kb.select(table, "id", "text").where(among(table.c.id, ids)))
+    parts = dict(zip(found, conjuncts_of_all(texts), strict=True))
     used = set[int]().union(*parts.values())
     terms = {id: known[id] for id in used & known.keys()}
     return Descriptions(parts, terms | await conjuncts(kb, used - known.keys()))

@@ -26,9 +26,10 @@ class Completions:
 
     async def load(self, ids: Iterable[int]) -> None:
         """Read stored completions and told descriptions."""
+        kb = self._view.kb
         if unread := set(ids) - self.conjuncts.keys():
-            self.conjuncts |= await derived.completions(self._view.kb, unread)
-            self.conjuncts |= await describe(self._view.kb, unread)
+            self.conjuncts |= await derived.completions(kb, [id for id in unread if id < 0])
+            self.conjuncts |= await describe(kb, [id for id in unread if id > 0])
 
     def extended(self, id: int, gifts: Iterable[owl.ClassExpression]) -> int:
         whole = self.conjuncts[id].union(*map(conjuncts, gifts))

@@ -143,14 +143,11 @@ class Hierarchy(Generic[T]):
 
     def nearest(self, starts: Iterable[T], wanted: Callable[[T], bool]) -> frozenset[T]:
         """The first wanted element on each path up from the starts, which may be wanted too."""
-        seen = set(starts)
-        pending, found = list(seen), []
-        while pending:
-            element = pending.pop()
+        pending, passed, found = list(starts), set[T](), []
+        for element in pending:
             if wanted(element):
                 found.append(element)
-            else:
-                ahead = set(self.edges.get(element, ())) - seen
-                seen |= ahead
-                pending.extend(ahead)
+            elif element not in passed:
+                passed.add(element)
+                pending += self.edges.get(element, ())
         return frozenset(found)

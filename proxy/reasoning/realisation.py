@@ -7,6 +7,7 @@ from protocol.errors import InconsistentError
 from protocol.owl.terms import Class, Entity
 from protocol.owl.vocabulary import BUILT_IN, NOTHING
 from proxy.backends.job import Focus
+from proxy.background import Lane
 from proxy.reasoning import components
 from proxy.reasoning.descriptions import realise_descriptions
 from proxy.reasoning.hardness import non_horn_individuals, openness
@@ -17,7 +18,6 @@ from proxy.reasoning.separability import sources_of_surprise
 from proxy.reasoning.view import View
 from storage import abox, derived, told
 from storage.realisations import Realisation
-from storage.selections import Selection
 
 
 async def realise(view: View) -> Realisation:
@@ -59,31 +59,23 @@ async def _realise_changes(view: View, found: Realisation) -> None:
     affected = await _affected(view, found) if since >= kb.basis else None
     if affected is None:
         found.afresh, since = True, 0
-    # Its job needs no database, so it can run beside the others.
-    classifying = asyncio.create_task(_classify(reasoner, affected))
-    try:
-        stale = set(await told.description_ids(kb, since))
+    # Jobs need no database, so they run beside the reading that the next ones need.
+    async with Lane() as classes, Lane() as descriptions:
+        await classes.start(_classify, reasoner, affected, found)
+        stale = await told.description_ids(kb, since)
         if affected:
-            stale |= await told.holders(kb, await told.conjunct_ids(kb, affected))
-        await realise_descriptions(view, stale, found)
-        if empty := {id for id, its in found.description_types.items() if NOTHING in its}:
-            view.refute(Selection(empty))
+            stale = [*{*stale, *await told.holders(kb, await told.conjunct_ids(kb, affected))}]
+        await realise_descriptions(view, stale, found, descriptions)
         since = 0 if kb.tbox_revision > since else since
         if await abox.has_changed_since(kb, since):
             await _realise_individuals(view, since, found)
-        found.taxonomy = await classifying
-    finally:
-        classifying.cancel()
-        await asyncio.gather(classifying, return_exceptions=True)
 
 
-async def _classify(
-    reasoner: Reasoner, affected: Set[Entity] | None
-) -> dict[Class, Collection[Class]]:
+async def _classify(reasoner: Reasoner, affected: Set[Entity] | None, found: Realisation) -> None:
     if affected is None:
-        return await _classify_all(reasoner)
-    names = _classes_among(affected)
-    return _edges((await reasoner.run([], about=names)).classes, names) if names else {}
+        found.taxonomy = await _classify_all(reasoner)
+    elif names := _classes_among(affected):
+        found.taxonomy = _edges((await reasoner.run([], about=names)).classes, names)
 
 
 async def _classify_all(reasoner: Reasoner) -> dict[Class, Collection[Class]]:
@@ -136,22 +128,29 @@ async def _realise_individuals(view: View, since: int, found: Realisation) -> No
     if since:
         around = await abox.connected(kb, await derived.hard_since(kb, since))
         were_hard = {each.id for each in around.individuals.values()}
-    async for part in components.parts_around(
-        view, await non_horn_individuals(view, since, were_hard)
-    ):
+
+    async def realise_part(part: components.Part) -> None:
         try:
             entailed = await reasoner.run(part.axioms, realise=True, focus=Focus())
             found.individual_types |= entailed.types_by_id(part.members)
         except InconsistentError:
             view.refute(part.select(part.members))
-        found.hard |= openness(reasoner.tbox, part)
 
-    softened = were_hard - found.hard.keys()
-    if not softened and not await abox.has_changed_since(kb, since, but=found.hard):
-        return
+    async with Lane() as lane:
+        seeds = await non_horn_individuals(view, since, were_hard)
+        async for part in components.parts_around(view, seeds):
+            await lane.start(realise_part, part)
+            found.hard |= openness(reasoner.tbox, part)
+        softened = were_hard - found.hard.keys()
+        if softened or await abox.has_changed_since(kb, since, but=found.hard):
+            await _precomplete(view, since, softened, found)
+
+
+async def _precomplete(view: View, since: int, softened: Set[int], found: Realisation) -> None:
+    """Those who have changed and are not hard, and those who are hard no longer."""
     run = await Precompletion.start(view)
     await run.worklist.enlist_changed(since, besides=softened, but=found.hard)
-    if since and kb.retracted_revision > since:
+    if since and view.kb.retracted_revision > since:
         await run.enlist_dependants()
     await run.restart(await view.data_uses(), reuse=bool(since))
     if since:

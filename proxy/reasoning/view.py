@@ -2,10 +2,11 @@
 
 import asyncio
 from collections import OrderedDict, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, Generic, TypeVar
 
 from protocol.errors import InconsistentError
+from protocol.owl.axioms import Axiom
 from protocol.owl.terms import Class, ClassExpression, Term
 from protocol.owl.vocabulary import NOTHING, THING
 from proxy.backends.job import Backend
@@ -51,6 +52,14 @@ class Memory:
         self.tboxes = Recent[TBox]()
         self.taxonomies = Recent[Hierarchy[Class]]()
         self.conjuncts = Recent[dict[int, ClassExpression]]()
+        self.just_told: tuple[int, Mapping[int, Axiom]] | None = None
+        """A KB and the TBox axioms of its latest tell, which need not be read back."""
+
+    def take_just_told(self, kb_id: int) -> Mapping[int, Axiom]:
+        if not self.just_told or self.just_told[0] != kb_id:
+            return {}
+        (_, axioms), self.just_told = self.just_told, None
+        return axioms
 
 
 class View:
@@ -121,7 +130,8 @@ class View:
         lent = recent.get(kb.base)
         start = known[1] if known else lent[1] if lent and lent[0] <= kb.fork else TBox()
         ids = set(await told.axiom_ids(kb, AxiomKind.TBOX))
-        added, removed = await told.axioms(kb, ids - start.axioms.keys()), start.axioms.keys() - ids
+        added = await told.axioms(kb, ids - start.axioms.keys(), self._memory.take_just_told(kb.id))
+        removed = start.axioms.keys() - ids
         if len(removed) == len(start.axioms):
             start, removed = TBox(), set()
         return recent.put(

@@ -67,7 +67,7 @@ class DigService:
         if not request.uri:
             await self.endpoint.create(iri)
         try:
-            attributes = (await self.endpoint.profile(iri)).attributes
+            attributes = await self.endpoint.attributes(iri)
         except UnknownKBError:
             attributes = set()
         asks = await asyncio.to_thread(request.read, attributes, self.direct_types)
