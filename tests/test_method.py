@@ -241,3 +241,14 @@ async def test_asks_see_earlier_tells_while_others_keep_telling(tmp_path):
 
         await asyncio.gather(*map(client, range(5)))
         assert len(await kb.instances(":Pet")) == 20
+
+
+async def test_axioms_of_a_failed_tell_do_not_stand_in_for_those_that_take_their_ids(tmp_path):
+    async with opened(tmp_path / "store.db") as kb, opened(tmp_path / "store.db") as other:
+        await kb.tell("Declaration(Class(:B)) Declaration(Class(:C)) ClassAssertion(:A :x)")
+        with pytest.raises(KeyError):
+            async with kb.store.telling(kb.iri) as transaction:
+                await transaction.tell(axioms("SubClassOf(:A :B)"))
+                raise KeyError
+        await other.tell("SubClassOf(:A :C)")
+        assert (await kb.instances(":B"), await kb.instances(":C")) == (set(), {"x"})

@@ -46,6 +46,12 @@ def job_folder(files: Mapping[str, bytes]) -> Iterator[Path]:
         yield folder
 
 
+def environment() -> dict[str, str]:
+    """Ours without the options, which may hold the token and a database's password."""
+    secret = ("INSTANCESTORE_", "PGPASSWORD")
+    return {name: value for name, value in os.environ.items() if not name.startswith(secret)}
+
+
 async def run_child(command: Sequence[str], folder: Path) -> Reply:
     """Run the command in a `job_folder`. Cancelling the call kills it, and waits for its end."""
     if _HAS_SHELL:
@@ -69,6 +75,7 @@ async def _start(command: Sequence[str], folder: Path) -> asyncio.subprocess.Pro
         return await asyncio.create_subprocess_exec(
             *command,
             cwd=folder,
+            env=environment(),
             stdin=asyncio.subprocess.PIPE,
             stdout=stdout,
             stderr=stderr,

@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from proxy.backends.child import Reply
+from proxy.backends.child import Reply, environment
 from proxy.backends.memory import within_memory
 
 _MOST_IDLE = 2
@@ -28,6 +28,7 @@ class _Resident:
         self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
         self._process = subprocess.Popen(
             command,
+            env=environment(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._complaints,

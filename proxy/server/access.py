@@ -14,6 +14,7 @@ from protocol.errors import StoreError
 
 # What can stand unescaped both in a path and in an Authorization header.
 _TOKEN = re.compile(r"(?!\.+$)[A-Za-z0-9._~+=-]+")
+_ROUTES = ("kb", "console", "health", "metrics")
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([^:\[\]]*?))\.?(?::[0-9]*)?")
 _CHALLENGE = {"WWW-Authenticate": 'Basic realm="instancestore"'}
 
@@ -25,6 +26,8 @@ class Access:
             raise StoreError(
                 "--token must be letters, digits and . _ ~ + = - only: try `openssl rand -hex 16`"
             )
+        if token in _ROUTES:
+            raise StoreError("--token cannot be a route's name: try `openssl rand -hex 16`")
         self.token = token
         self._hosts = {"localhost", socket.gethostname().lower(), *map(_host_name, hosts)}
 

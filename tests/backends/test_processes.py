@@ -185,6 +185,14 @@ async def test_hermit_does_not_outlive_a_killed_parent(jobs):
     await until(lambda: all(is_gone(each.pid) for each in children) and not list(jobs.iterdir()))
 
 
+async def test_a_reasoner_does_not_inherit_the_token(install, monkeypatch):
+    install("FaCT++", 'echo "[$INSTANCESTORE_TOKEN] [$LANG]" >&2; exit 1')
+    monkeypatch.setenv("INSTANCESTORE_TOKEN", "secret")
+    monkeypatch.setenv("LANG", "C")
+    with pytest.raises(BackendError, match=r"\[\] \[C\]"):
+        await select_backend("factpp", 60).run(JOB)
+
+
 async def test_the_memory_limit_ends_hermit(jobs):
     with pytest.raises(BackendError, match="memory limit of 30 MB"):
         await select_backend("hermit", 60, 30).run(pigeonhole(14))

@@ -47,6 +47,7 @@ def test_listening_elsewhere_is_refused_without_a_decision(host):
         (["--host", "0.0.0.0"], "give --token, or --no-auth"),
         (["--token", TOKEN, "--no-auth"], "not both"),
         (["--token", ""], "--token must be"),
+        (["--token", "kb"], "a route's name"),
         (["--token", f"{TOKEN}/ x"], "--token must be"),
     ],
 )
