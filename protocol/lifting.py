@@ -93,6 +93,11 @@ class Lifting:
             run.descriptions.append(described)
         return run
 
+    def refuse_unread(self) -> None:
+        """Call at the end. A run that stood inside another element has not been asked for."""
+        if self._runs:
+            raise MalformedError("an assertion must be read in its place")
+
     def _lifted(self, parts: list[bytes], closing: bytes) -> Iterator[bytes]:
         opening, run, lines = closing.replace(b"/", b""), list[tuple[bytes, bytes]](), 0
         for part in parts:

@@ -7,7 +7,7 @@ import pytest
 
 from protocol.dig.body import Body
 from protocol.dig.tells import Tells
-from protocol.errors import StoreError
+from protocol.errors import MalformedError, StoreError
 from protocol.messages import Clear
 from protocol.owl.document import ClassAssertions
 from protocol.owllink.requests import Message
@@ -32,6 +32,7 @@ ODD = [
     f"<!-- <instanceof>{x}{b}</instanceof> -->",
     f"<value>{x}{n}<sval><![CDATA[<instanceof>{x}{b}</instanceof>]]></sval></value>",
     f"<impliesc><instanceof>{x}{b}</instanceof>{a}</impliesc>",
+    f"<equalr>{f'<instanceof>{x}{b}</instanceof>' * 2}</equalr>",
     f"<instanceof>{x}<and>{SOME}<or/></and></instanceof>",
     f"<instanceof>{x}<and>{SOME}{OTHER.replace('ratom', 'feature')}</and></instanceof>",
     *(
@@ -103,6 +104,16 @@ def test_owllink():
             request.next()
             outcomes.append(outcome(read(request, prefixes)))
         assert outcomes[0] == outcomes[1], told
+
+
+@pytest.mark.parametrize("read", [Message.axioms_in_runs, Message.axioms])
+def test_a_tell_that_is_closed_too_early_is_refused_however_long(read):
+    told = '<owl:ClassAssertion><owl:Class IRI="urn:A"/><owl:NamedIndividual IRI="urn:x"/>'
+    tell = f'<Tell kb="urn:kb"/>{f"{told}</owl:ClassAssertion>" * 20_000}</Tell>'
+    with pytest.raises(MalformedError, match="Tell"):
+        request = Message(BytesIO(message(tell).encode()))
+        request.next()
+        list(read(request, {}))
 
 
 @pytest.mark.parametrize("tail", ["", "<stray/>"])

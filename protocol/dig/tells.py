@@ -112,12 +112,15 @@ class Tells:
                     features.clear()
             element = root
             refuse_text(root.text)
+            if lifting:
+                lifting.refuse_unread()
         except DigError:
             raise
         except StoreError as error:
             message = f"Refused {_outline(element)} at line {line_of(element)}: {error}"
-            # Ill-formed XML further on is the graver fault.
-            deque(elements, maxlen=0)
+            if not lifting:
+                # Ill-formed XML further on is the graver fault.
+                deque(elements, maxlen=0)
             raise DigError(code_of(error, Code.TELL_FAILED), message) from None
 
 

@@ -51,6 +51,8 @@ def lifted_axioms(
         else:
             yield reader.axiom(element)
     refuse_text(request.text)
+    stream.finish()
+    lifting.refuse_unread()
 
 
 def _dissect(content: bytes) -> tuple[bytes, bytes] | None:

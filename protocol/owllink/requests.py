@@ -119,7 +119,8 @@ class Message:
         self._stream = Stream(body)
         self._is_lone_tell &= _name(_first_request(self._stream)) == "Tell"
         if not self._is_lone_tell:
-            _check(self._stream)
+            # Read it all once, so that nothing of an ill-formed message is ever applied.
+            self._stream.finish()
             self._stream = Stream(body)
         self._request: Element | None = None
 
@@ -150,6 +151,8 @@ class Message:
                 yield read(element)
             # The schema asks for an axiom, but the meaning of none is plain.
             refuse_text(request.text)
+            if self._is_lone_tell:
+                self._stream.finish()
         except MalformedError as error:
             raise located(error, element) from None
 
@@ -219,12 +222,6 @@ def _first_request(stream: Stream) -> Element:
     if request is None:
         raise MalformedError("the RequestMessage holds no request")
     return request
-
-
-def _check(stream: Stream) -> None:
-    """Read the whole message once, so that nothing of an ill-formed one is ever applied."""
-    while stream.current() is not None:
-        stream.advance()
 
 
 def _name(element: Element) -> str:

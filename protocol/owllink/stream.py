@@ -45,6 +45,11 @@ class Stream:
         self.root.remove(request)
         self._parser.forget()
 
+    def finish(self) -> None:
+        """Pass over the rest, which finds any fault in its XML."""
+        while self.current() is not None:
+            self.advance()
+
     def _is_open(self, request: Element) -> bool:
         return not self._is_finished and request.getnext() is None
 
