@@ -31,26 +31,31 @@ async def every(seconds: float, action: Callable[[], Awaitable[None]]) -> AsyncI
 
 
 class Lane:
-    """Does one piece of work at a time while its block prepares the next, or does other things.
+    """Does one piece of work at a time while its block prepares the next, or does later things.
 
-    The block ends by waiting for the last piece, or by cancelling it if the block has failed.
+    The block ends by waiting for the last piece, whose failure outranks its own. Only if it is
+    cancelled, or fails with a `verdict` that settles everything, is that piece cancelled.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, verdict: type[Exception]) -> None:
+        self._verdict = verdict
         self._task: asyncio.Task[None] | None = None
 
     async def start(self, work: Callable[..., Coroutine[Any, Any, None]], *arguments: Any) -> None:
-        """Raises whatever the piece before it did."""
-        if self._task:
-            await self._task
+        await self.finish()
         self._task = asyncio.create_task(work(*arguments))
+
+    async def finish(self) -> None:
+        task, self._task = self._task, None
+        if task:
+            await task
 
     async def __aenter__(self) -> Self:
         return self
 
-    async def __aexit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        if self._task and failure:
+    async def __aexit__(self, _: object, failure: BaseException | None, __: object) -> None:
+        if self._task and isinstance(failure, (self._verdict, asyncio.CancelledError)):
             self._task.cancel()
             await asyncio.gather(self._task, return_exceptions=True)
-        elif self._task:
-            await self._task
+        else:
+            await self.finish()

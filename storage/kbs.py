@@ -105,7 +105,8 @@ class KB:
         must be wrapped in another.
         """
         arrays = statement.with_only_columns(*map(JsonArray, statement.selected_columns))
-        return [json.loads(each or "[]") for each in (await self.rows(arrays))[0]]
+        (row,) = await self.rows(arrays)
+        return [json.loads(each or "[]") for each in row]
 
     async def column(self, statement: Select[Any]) -> list[Any]:
         return (await self.columns(statement))[0]

@@ -9,6 +9,7 @@ from protocol.errors import InconsistentError, UnsupportedError
 from protocol.owl import terms as owl
 from protocol.owl.structure import signature
 from protocol.owl.vocabulary import INTEGER, THING
+from proxy.reasoning.realisation import realise
 from tests.stores import opened
 from tests.terms import axioms, expression, individual
 
@@ -241,6 +242,16 @@ async def test_asks_see_earlier_tells_while_others_keep_telling(tmp_path):
 
         await asyncio.gather(*map(client, range(5)))
         assert len(await kb.instances(":Pet")) == 20
+
+
+async def test_an_empty_description_spares_a_large_abox_its_jobs(kb):
+    linked = many(
+        f"ClassAssertion({EITHER} :a{{n}}) ObjectPropertyAssertion(:r :a{{n}} :b{{n}})", 600
+    )
+    await kb.tell(f"DisjointClasses(:P :Q) ClassAssertion(ObjectIntersectionOf(:P :Q) :x) {linked}")
+    async with kb.store.reading(kb.iri) as view:
+        assert not (await realise(view)).consistent
+    assert not kb.individuals_sent()
 
 
 async def test_axioms_of_a_failed_tell_do_not_stand_in_for_those_that_take_their_ids(tmp_path):

@@ -19,6 +19,9 @@ from proxy.reasoning.view import View
 from storage import abox, derived, told
 from storage.realisations import Realisation
 
+# In revisions, of which each name and axiom takes one.
+_SMALL_KB = 1000
+
 
 async def realise(view: View) -> Realisation:
     """Reason about whatever has changed since the KB was last realised."""
@@ -60,7 +63,7 @@ async def _realise_changes(view: View, found: Realisation) -> None:
     if affected is None:
         found.afresh, since = True, 0
     # Jobs need no database, so they run beside the reading that the next ones need.
-    async with Lane() as classes, Lane() as descriptions:
+    async with Lane(InconsistentError) as classes, Lane(InconsistentError) as descriptions:
         await classes.start(_classify, reasoner, affected, found)
         stale = await told.description_ids(kb, since)
         if affected:
@@ -68,7 +71,14 @@ async def _realise_changes(view: View, found: Realisation) -> None:
         await realise_descriptions(view, stale, found, descriptions)
         since = 0 if kb.tbox_revision > since else since
         if await abox.has_changed_since(kb, since):
+            await _finish_unless_small(descriptions, view)
             await _realise_individuals(view, since, found)
+
+
+async def _finish_unless_small(lane: Lane, view: View) -> None:
+    """An inconsistency that it may find would make the long work ahead needless."""
+    if view.kb.revision > _SMALL_KB:
+        await lane.finish()
 
 
 async def _classify(reasoner: Reasoner, affected: Set[Entity] | None, found: Realisation) -> None:
@@ -136,13 +146,14 @@ async def _realise_individuals(view: View, since: int, found: Realisation) -> No
         except InconsistentError:
             view.refute(part.select(part.members))
 
-    async with Lane() as lane:
+    async with Lane(InconsistentError) as lane:
         seeds = await non_horn_individuals(view, since, were_hard)
         async for part in components.parts_around(view, seeds):
             await lane.start(realise_part, part)
             found.hard |= openness(reasoner.tbox, part)
         softened = were_hard - found.hard.keys()
         if softened or await abox.has_changed_since(kb, since, but=found.hard):
+            await _finish_unless_small(lane, view)
             await _precomplete(view, since, softened, found)
 
 
