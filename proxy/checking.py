@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from protocol.errors import BackendError, UnsupportedError
 from proxy.reasoning.audit import audit
 from proxy.reasoning.clashes import Clash, find_clashes
 from proxy.store import Store
@@ -27,6 +28,11 @@ async def check(store: Store, iri: str, *, sample: int, clashes: int) -> Finding
             return Findings(
                 stale=await invariants.derived_faults(view.kb) or await audit(view, sample)
             )
-        if found := await find_clashes(view, clashes):
-            return Findings(clashes=found)
+        try:
+            if found := await find_clashes(view, clashes):
+                return Findings(clashes=found)
+        except (BackendError, UnsupportedError) as error:
+            raise BackendError(
+                f"it is inconsistent, but the cause was not found: {error}"
+            ) from None
     return Findings(stale=["it is recorded as inconsistent, but the backend finds no cause"])

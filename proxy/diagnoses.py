@@ -84,9 +84,15 @@ class Diagnoses:
                 if view.kb.consistent:
                     return ""
                 cause = await _cause(view)
-                log.warning("%s is inconsistent: %s", iri, cause)
         except (DatabaseError, UnknownKBError):
             return _ADVICE
+        except Exception as error:
+            # It is not remembered, as the next search may fare better.
+            cause = f"the cause was not found ({disclosed(error)}); {_ADVICE}"
+            unexpected = None if isinstance(error, StoreError) else error
+            log.warning("%s is inconsistent: %s", iri, cause, exc_info=unexpected)
+            return cause
+        log.warning("%s is inconsistent: %s", iri, cause)
         with suppress(DatabaseError, UnknownKBError):
             async with self._database.write() as connection:
                 if (kb := await catalogue.find(connection, iri, lock=True)).id == view.kb.id:
@@ -96,14 +102,7 @@ class Diagnoses:
 
 
 async def _cause(view: View) -> str:
-    try:
-        clashes = await find_clashes(view, _CLASHES_SHOWN + 1)
-    except DatabaseError:
-        raise
-    except Exception as error:
-        if not isinstance(error, StoreError):
-            log.exception("the search for a clash failed unexpectedly")
-        return f"the cause was not found ({disclosed(error)}); {_ADVICE}"
+    clashes = await find_clashes(view, _CLASHES_SHOWN + 1)
     shown = [_in_brief(each) for each in clashes[:_CLASHES_SHOWN]]
     return "; ".join(shown if len(shown) == len(clashes) > 0 else [*shown, _ADVICE])
 

@@ -9,7 +9,14 @@ from pathlib import Path
 from typing import Self
 from weakref import WeakValueDictionary
 
-from protocol.errors import DatabaseError, InconsistentError, StoreError, UnknownKBError
+from protocol.errors import (
+    BackendError,
+    DatabaseError,
+    InconsistentError,
+    StoreError,
+    UnknownKBError,
+    UnsupportedError,
+)
 from proxy.backends.job import Backend
 from proxy.background import every
 from proxy.diagnoses import Diagnoses
@@ -21,7 +28,7 @@ from proxy.transaction import Transaction
 from storage import answers, catalogue, schema
 from storage.assertions import Encoder
 from storage.database import BusyError, Database
-from storage.integrity import database_faults
+from storage.integrity import can_check_indexes, database_faults
 from storage.kbs import KB
 from storage.locking import find_with_base
 from storage.realisations import store_realisation
@@ -133,6 +140,10 @@ class Store:
         async with self._database.read() as connection:
             return await connection.run_sync(database_faults)
 
+    async def can_check_indexes(self) -> bool:
+        async with self._database.read() as connection:
+            return await connection.run_sync(can_check_indexes)
+
     async def iris(self) -> Sequence[str]:
         """Those of all KBs, snapshots too, in order."""
         async with self._database.read() as connection:
@@ -230,7 +241,13 @@ class Store:
             if view.kb.is_realised:
                 return
             async with every(POLL_SECONDS, partial(self._abandon_if_void, iri, view.kb)):
-                found = await realise(view)
+                try:
+                    found = await realise(view)
+                except (BackendError, UnsupportedError):
+                    # Its cause may be gone, and whoever waits will then try again.
+                    if await self._has_retraction_since(iri, view.kb.revision):
+                        return
+                    raise
             async with self._database.write() as connection:
                 kb = await catalogue.find(connection, iri, lock=True)
                 # It is a difference from the last one, which another process may have replaced.
@@ -238,6 +255,10 @@ class Store:
                     await store_realisation(kb, found)
             if not kb.consistent:
                 self._diagnoses.start(kb)
+
+    async def _has_retraction_since(self, iri: str, revision: int) -> bool:
+        async with self._database.read() as connection:
+            return (await catalogue.find(connection, iri)).retracted_revision > revision
 
     async def _abandon_if_void(self, iri: str, start: KB) -> None:
         """Notice if another process has cleared or released the KB that is being realised."""

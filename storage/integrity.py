@@ -13,6 +13,14 @@ def database_faults(connection: Connection) -> list[str]:
     return _schema_faults(connection) or _page_faults(connection) or _ownership_faults(connection)
 
 
+def can_check_indexes(connection: Connection) -> bool:
+    """Only an administrator can install PostgreSQL's amcheck, or allow its use."""
+    if connection.dialect.name == "sqlite":
+        return True
+    function = "to_regprocedure('bt_index_check(regclass, boolean)')"
+    return bool(connection.scalar(text(f"SELECT has_function_privilege({function}, 'execute')")))
+
+
 def _schema_faults(connection: Connection) -> list[str]:
     inspector, faults = inspect(connection), []
     for table in schema.metadata.sorted_tables:
@@ -29,9 +37,7 @@ def _page_faults(connection: Connection) -> list[str]:
         if connection.dialect.name == "sqlite":
             found = connection.scalars(text(f"PRAGMA integrity_check({_MOST_FAULTS})"))
             return [line for each in found if each != "ok" for line in each.splitlines()]
-        # Only an administrator can install this, or allow its use.
-        is_allowed = "has_function_privilege(to_regprocedure('bt_index_check(regclass, boolean)'),"
-        if connection.scalar(text(f"SELECT {is_allowed} 'execute')")):
+        if can_check_indexes(connection):
             check = text(
                 "SELECT bt_index_check(indexrelid, true) FROM pg_index "
                 "WHERE indrelid = to_regclass(:table)"

@@ -1,7 +1,8 @@
 """What must hold of a KB's rows. Each function gives one line for each rule that is broken."""
 
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import AsyncIterator, Callable, Iterable, Sequence
 from contextlib import aclosing
+from operator import ne
 from typing import Any
 
 from sqlalchemy import Column, ColumnElement, Table, and_, exists, func, or_
@@ -12,11 +13,11 @@ from protocol.owl.axioms import DataPropertyAssertion
 from protocol.owl.structure import names_in, subterms
 from storage import schema as s
 from storage.encoding import conjuncts_of, decode_all, encode_completion, text_hash
-from storage.facts import Facts
+from storage.facts import Facts, kind_of
 from storage.interning import load_terms
 from storage.kbs import KB
 from storage.labels import label_rows
-from storage.naming import find_names
+from storage.naming import ANONYMOUS, find_names
 
 _NAME = (s.entities.c.id, s.individuals.c.id)
 # A column, and those of which one must hold its value.
@@ -39,7 +40,10 @@ _DERIVED_REFERENCES = (
     (s.completed.c.completion, s.completions.c.id),
     (s.taxonomy.c.sub, s.entities.c.id),
     (s.taxonomy.c.sup, s.entities.c.id),
+    (s.description_types.c.type, s.entities.c.id),
+    (s.individual_types.c.type, s.entities.c.id),
 )
+_WRONG_KIND = "a kind that does not match its text"
 # What reading a damaged text may raise.
 _UNREADABLE = (StoreError, ValueError, LookupError, TypeError, AttributeError)
 
@@ -56,12 +60,19 @@ async def told_faults(kb: KB) -> list[str]:
     faults += await _counted(
         kb, s.individuals, (individuals.touched == 0) & is_tracked, "no time of change"
     )
+    is_blank = func.substr(individuals.text, 1, 1) == ANONYMOUS
+    faults += await _counted(kb, s.individuals, individuals.anonymous != is_blank, _WRONG_KIND)
     if kb.entangled != await kb.any(kb.select(s.entangling, "term")):
         faults.append("kbs.entangled disagrees with the table entangling")
     if faults:
         return faults
     try:
-        return [*await _index_faults(kb), *await _value_faults(kb)]
+        return [
+            *await _kind_faults(kb, s.axioms, kind_of),
+            *await _kind_faults(kb, s.entities, lambda entity: type(entity).__name__),
+            *await _index_faults(kb),
+            *await _value_faults(kb),
+        ]
     except _UNREADABLE as error:
         return [f"a stored term cannot be read: {error!r}"]
 
@@ -115,6 +126,14 @@ async def _interning_faults(kb: KB, table: Table) -> list[str]:
         *await _counted(kb, table, is_repeat, "the text of another"),
         *await _counted(kb, table, table.c.id > kb.revision, "an id beyond the KB's revision"),
     ]
+
+
+async def _kind_faults(kb: KB, table: Table, kind: Callable[[Any], str]) -> list[str]:
+    wrong = 0
+    async for page in _pages(kb, table, "kind", "text"):
+        right = map(kind, decode_all(text for _, text in page))
+        wrong += sum(map(ne, (stored for stored, _ in page), right))
+    return _fault(table, wrong, _WRONG_KIND)
 
 
 async def _index_faults(kb: KB) -> list[str]:

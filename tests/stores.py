@@ -1,11 +1,12 @@
 """A store in this process, whose real backend's jobs are recorded."""
 
+import asyncio
 from contextlib import asynccontextmanager
 
 from sqlalchemy import func, select
 
 from protocol import messages as m
-from protocol.errors import StoreError
+from protocol.errors import BackendError, StoreError
 from protocol.owl.structure import individuals_in
 from proxy.backends.selection import select_backend
 from proxy.reasoning.answering import answer
@@ -25,6 +26,23 @@ class Recorder:
     async def run(self, job):
         self.jobs.append(job)
         return await self._backend.run(job)
+
+
+class Faulty(Recorder):
+    """While it is broken, each job fails, once it `may_fail`."""
+
+    def __init__(self):
+        super().__init__(select_backend("auto", 60))
+        self.is_broken = False
+        self.is_failing, self.may_fail = asyncio.Event(), asyncio.Event()
+        self.may_fail.set()
+
+    async def run(self, job):
+        if not self.is_broken:
+            return await super().run(job)
+        self.is_failing.set()
+        await self.may_fail.wait()
+        raise BackendError("it crashed")
 
 
 class StoredKB:

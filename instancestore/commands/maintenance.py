@@ -22,6 +22,7 @@ Kbs = Annotated[
 ]
 
 _RESTORE = "restore a backup"
+_NO_AMCHECK = " as far as it was checked: its indexes need amcheck, and the right to use it"
 
 
 @commands.command("backup")
@@ -59,7 +60,8 @@ def check_command(
             if faults := await store.faults():
                 _list(f"The database is damaged; {_RESTORE}", faults)
                 return False
-            emit("The database is intact\n")
+            caveat = "" if await store.can_check_indexes() else _NO_AMCHECK
+            emit(f"The database is intact{caveat}\n")
             verdicts = []
             for iri in await _iris(store, kbs):
                 try:

@@ -100,9 +100,12 @@ async def _is_inconsistent(reasoner: Reasoner, axioms: Sequence[ax.Axiom]) -> bo
 
 async def _in_tbox(view: View, reasoner: Reasoner) -> Clash:
     axioms, module = reasoner.tbox.axioms, set(reasoner.tbox.module([]))
-    bare = Reasoner(TBox(), reasoner.backend)
+    # A job that uses a defined datatype is refused without its definition.
+    kept = {id: each for id, each in axioms.items() if isinstance(each, ax.DatatypeDefinition)}
+    bare = Reasoner(TBox().changed(kept), reasoner.backend)
+    others = sorted(axioms.keys() - kept.keys())
     ids = await smallest_conflict(
-        [id for id in sorted(axioms) if any(rule.axiom in module for rule in rules(axioms[id]))],
+        [id for id in others if any(rule.axiom in module for rule in rules(axioms[id]))],
         lambda some: _is_inconsistent(bare, [axioms[id] for id in some]),
         lambda id: signature([axioms[id]]),
     )

@@ -9,10 +9,12 @@ from hypothesis import given, seed
 from hypothesis import strategies as st
 
 from protocol import messages as m
+from protocol.errors import BackendError
 from protocol.owl import terms as owl
 from proxy.checking import Findings, check
 from proxy.endpoint import Endpoint
 from proxy.reasoning.clashes import find_clashes
+from proxy.store import Store
 from storage.encoding import decode_all, encode
 from tests.differential import strategies
 from tests.differential.expectation import assert_right
@@ -20,7 +22,7 @@ from tests.differential.settings import SEED, SETTINGS
 from tests.dig_client import DigKB
 from tests.outside import program, slow
 from tests.owllink_client import OwllinkKB, element
-from tests.stores import opened
+from tests.stores import Faulty, StoredKB, opened
 from tests.terms import axioms
 
 PETS = """DisjointClasses(:Cat :Dog) SubClassOf(:Kitten :Cat) ClassAssertion(:Cat :tom)
@@ -166,6 +168,28 @@ async def test_the_log_and_the_error_follow_the_repairs(tmp_path, caplog):
     async with opened(tmp_path / "store.db") as kb:
         await kb.tell("ClassAssertion(:Cat :felix)")
         assert (await error(kb), kb.jobs) == (message, [])
+
+
+async def test_a_search_that_failed_is_made_again(tmp_path):
+    async def error():
+        async with Endpoint(store).answering(kb.iri, [m.AllClasses()]) as (answer,):
+            return str(answer)
+
+    async with Store.open(tmp_path / "store.db", backend := Faulty()) as store:
+        await (kb := StoredKB(store, backend)).tell(PETS + "ClassAssertion(:Dog :tom)")
+        assert not await kb.ask(m.IsConsistent())
+        backend.is_broken = True
+        assert "the cause was not found (it crashed)" in await error()
+        with pytest.raises(BackendError, match="it is inconsistent, but the cause was not found"):
+            await check(store, kb.iri, sample=0, clashes=1)
+        backend.is_broken = False
+        assert "what is told of <tom> cannot hold" in await error()
+
+
+async def test_a_clash_in_the_tbox_may_rest_on_a_defined_datatype(kb):
+    clash = 'DataPropertyRange(:p :d) SubClassOf(owl:Thing DataHasValue(:p "1"^^xsd:integer))'
+    await kb.tell(f"DatatypeDefinition(:d xsd:negativeInteger) SubClassOf(:A :B) {clash}")
+    assert list(told(await clashes_in(kb))) == [set(axioms(clash))]
 
 
 def test_each_protocol_says_as_much_as_it_has_room_for(server):

@@ -13,6 +13,7 @@ from http.client import HTTPException
 from itertools import count, cycle
 from random import Random
 from threading import Event
+from urllib.error import HTTPError
 
 import pytest
 
@@ -42,9 +43,13 @@ def working(kb, clients, expected_errors=()):
     stop = Event()
 
     def repeat(action):
-        with suppress(*expected_errors):
+        try:
             while not stop.is_set():
                 action(kb)
+        except expected_errors as error:
+            # This OSError is the reply of a server that is alive.
+            if isinstance(error, HTTPError):
+                raise
 
     def ask(kb):
         # An ask may fail with its reasoner, but it may not be wrong.

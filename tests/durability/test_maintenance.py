@@ -83,6 +83,9 @@ def named(name, table="individuals"):
         (f"DELETE FROM axioms_by_name WHERE name = {named('Adult', 'entities')}", "axioms_by_name"),
         ("DELETE FROM descriptions_by_conjunct", "descriptions_by_conjunct does not match"),
         ("INSERT INTO labels VALUES (1, 1, x'00', 1)", "labels does not match"),
+        ("UPDATE axioms SET kind = 'annotation' WHERE kind = 'tbox'", "axioms have a kind"),
+        ("UPDATE entities SET kind = 'Datatype' WHERE kind = 'Class'", "entities have a kind"),
+        ("UPDATE individuals SET anonymous = 1 WHERE text = 'ada'", "individuals has a kind"),
         ("UPDATE kbs SET revision = 5", "beyond the KB's revision"),
         ("UPDATE kbs SET entangled = 1", "kbs.entangled"),
     ],
@@ -116,6 +119,7 @@ def test_a_damaged_page_is_found(db):
             f" WHERE type = {named('Brown', 'entities')}",
             "<pip> is wrongly stored under <Adult>",
         ),
+        (FARM, "UPDATE description_types SET type = type + 9999", "type that is not in entities"),
         (FARM, "DELETE FROM completed", "links but no realisation"),
         (FARM, "UPDATE completions SET text = '['", "does not match its id"),
         (FARM, "UPDATE kbs SET refuted_revision = revision", "recorded as inconsistent"),
@@ -162,13 +166,27 @@ async def test_backups_between_both_kinds_of_database(db, tmp_path, postgres_db)
 
 async def test_a_restored_server_database_is_sound_and_takes_new_kbs(db, postgres_db):
     await back_up(str(db), url := postgres_db)
-    async with Database.open(url) as database, database.write() as connection:
-        await connection.exec_driver_sql("CREATE EXTENSION amcheck")
     async with opened(url) as kb:
         await kb.tell("ClassAssertion(:Cat :tom)")
         assert await kb.instances(":Cat") == {"tom"}
         assert await kb.store.faults() == []
         assert await check(kb.store, FARM, sample=100, clashes=1) == Findings()
+
+
+async def test_postgresqls_indexes_are_checked_or_said_not_to_be(postgres_db):
+    async def administer(statement):
+        async with Database.open(postgres_db) as database, database.write() as connection:
+            await connection.exec_driver_sql(statement)
+
+    switch = "UPDATE pg_index SET indisready = {0}, indisvalid = {0} WHERE indexrelid = {1}".format
+    async with opened(postgres_db) as kb:
+        await administer(switch("false", "'edges_by_target'::regclass"))
+        await kb.tell("ObjectPropertyAssertion(:r :x :y)")
+        await administer(switch("true", "'edges_by_target'::regclass"))
+    assert "its indexes need amcheck" in (await asyncio.to_thread(command, postgres_db, "check"))[1]
+    await administer("CREATE EXTENSION amcheck")
+    status, output = await asyncio.to_thread(command, postgres_db, "check")
+    assert status == 1 and "edges_by_target" in output
 
 
 @pytest.mark.parametrize("arguments", [("check",), ("rebuild",), ("backup", "copy.db")])
