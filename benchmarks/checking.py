@@ -35,7 +35,7 @@ def check(
         assertions = [each for each in assertions if each.individual in sample]
     kept = [*others, *assertions, *added]
     (path := folder / "checked.ofn").write_text(write_ontology(kept), encoding="utf-8")
-    right = konclude.retrieve([path], list(instances), folder, list(types), as_inclusions=True)
+    right = konclude.retrieve([path], list(instances), folder, list(types))
     known = {each.iri for each in individuals_in(kept) if isinstance(each, NamedIndividual)}
     report.check(
         map(write, instances), (each & known for each in instances.values()), right.instances

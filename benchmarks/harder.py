@@ -32,7 +32,7 @@ def run(workload: Workload, sampler: Sampler, limit: float, folder: Path, report
         path.write_text(write_ontology(eased := _eased(added)), encoding="utf-8")
         files = [workload.ontology, path]
         try:
-            rival = konclude.retrieve(files, expressions, folder, limit=limit, as_inclusions=True)
+            rival = konclude.retrieve(files, expressions, folder, limit=limit)
         except TimeoutExpired:
             ratio = f"under {ours.total.seconds / limit:.2f}×"
             report.row(label, seconds(ours.total.seconds), f"over {limit:g} s", ratio)

@@ -1,7 +1,6 @@
 """Konclude holding the whole ABox, by its best route: a loaded file and named query classes."""
 
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Iterable, Sequence
@@ -14,7 +13,7 @@ from lxml import etree
 
 from benchmarks.measuring import Cost, measured
 from benchmarks.wire import iris_in, loading, responses
-from protocol.owl.axioms import EquivalentClasses, SubClassOf
+from protocol.owl.axioms import SubClassOf
 from protocol.owl.functional_writer import write_ontology
 from protocol.owl.terms import Class, ClassExpression, Entity, NamedIndividual
 from protocol.owl.xml_writer import write_element
@@ -39,30 +38,18 @@ def retrieve(
     folder: Path,
     individuals: Sequence[NamedIndividual] = (),
     limit: float | None = None,
-    *,
-    as_inclusions: bool = False,
 ) -> Findings:
     """The instances of each query, and the types of each individual.
 
-    Each query is the definition of a name. Konclude can deadlock on a union so defined, and the
-    queries then go below their names instead. Raises TimeoutExpired after `limit` seconds.
+    Each query goes below a name. Konclude is slower if it defines the name, and can then deadlock.
+    Raises TimeoutExpired after `limit` seconds.
     """
     names = [Class(f"{_QUERY}{n}") for n in range(len(queries))]
-    definitions = folder / "queries.ofn"
-    axioms = [
-        SubClassOf(*pair) if as_inclusions else EquivalentClasses(frozenset(pair))
-        for pair in zip(queries, names, strict=True)
-    ]
-    definitions.write_text(write_ontology(axioms), encoding="utf-8")
+    inclusions = folder / "queries.ofn"
+    inclusions.write_text(write_ontology(map(SubClassOf, queries, names)), encoding="utf-8")
     asks = [_flattened("Instances", each) for each in names]
     asks += [_flattened("Types", each) for each in individuals]
-    try:
-        replies, cost = ask([*files, definitions], asks, folder, limit)
-    except SystemExit as failure:
-        if as_inclusions:
-            raise
-        print(f"{failure}; trying inclusions", file=sys.stderr)
-        return retrieve(files, queries, folder, individuals, limit, as_inclusions=True)
+    replies, cost = ask([*files, inclusions], asks, folder, limit)
     found = [{iri for iri in iris_in(each) if not iri.startswith(_QUERY)} for each in replies]
     return Findings(found[: len(names)], found[len(names) :], cost)
 
