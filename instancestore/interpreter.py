@@ -12,8 +12,7 @@ def allow_deep_nesting() -> None:
 def tune() -> None:
     """For a process that is ours alone."""
     # Terms hold no cycles, and collecting after every few hundred would dominate a large load.
-    # Statements do hold some, along with their parameters, so each batch should see a collection.
-    gc.set_threshold(30_000, 20, 100)
+    gc.set_threshold(500_000, 20, 100)
     # Threads that wait on the database need the interpreter only briefly, but need it soon.
     sys.setswitchinterval(0.0005)
     allow_deep_nesting()

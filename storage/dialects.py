@@ -87,6 +87,11 @@ class _Among(FunctionElement[bool]):
     type = Boolean()
     inherit_cache = True
 
+    @property
+    def comparator(self) -> Any:  # type: ignore[override]
+        # SQLAlchemy would keep it, in a cycle that holds all the values until it is collected.
+        return self.type.comparator_factory(self)
+
     def self_group(self, against: Any = None) -> Self:
         # Keeps SQLAlchemy from appending "= 1", which hides the condition from SQLite's planner.
         return self

@@ -1,6 +1,7 @@
 """What is kept, on SQLite and on PostgreSQL."""
 
 import asyncio
+import gc
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -14,6 +15,7 @@ from protocol.owl.vocabulary import NOTHING, STRING, THING
 from storage import schema
 from storage.database import Database
 from storage.encoding import decode_all, encode
+from storage.interning import find_ids
 from tests.stores import IRI, opened, row_counts
 from tests.terms import axioms, individual
 
@@ -266,3 +268,18 @@ async def test_retraction_repairs_an_inconsistency(any_db):
         assert not await kb.ask(m.IsConsistent())
         await kb.retract("ClassAssertion(:Cat :rex)")
         assert await kb.instances(":Cat") == {"tom", "felix"}
+
+
+async def test_a_statement_leaves_no_parameters_to_the_collector_of_cycles(kb):
+    """It runs seldom, so a long load would pile them up."""
+    await kb.tell("ClassAssertion(:A :x)")
+    hashes = {str(n): n for n in range(4321)}
+    async with kb.store.reading(kb.iri) as view:
+        await find_ids(view.kb, schema.individuals, {"compiled": 1})
+        gc.disable()
+        try:
+            await find_ids(view.kb, schema.individuals, hashes)
+            lists = [each for each in gc.get_objects() if type(each) is list]
+        finally:
+            gc.enable()
+    assert len(hashes) not in map(len, lists)
