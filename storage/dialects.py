@@ -88,7 +88,7 @@ class _Among(FunctionElement[bool]):
     inherit_cache = True
 
     @property
-    def comparator(self) -> Any:  # type: ignore[override]
+    def comparator(self) -> Any:
         # SQLAlchemy would keep it, in a cycle that holds all the values until it is collected.
         return self.type.comparator_factory(self)
 
