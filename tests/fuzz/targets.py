@@ -54,8 +54,11 @@ def document(data):
 
 
 def functional(data):
-    """A space before each line's end keeps the lines from being read as a run."""
-    if b"ClassAssertion(" in data and b'"' not in data:
+    """A space before each line's end keeps the lines from being read as a run.
+
+    It would change a literal, and each reading has blank nodes of its own.
+    """
+    if b"ClassAssertion(" in data and b'"' not in data and b"_:" not in data:
         spaced = data.replace(b")\n", b") \n").replace(b")\r\n", b") \r\n")
         found, expected = (outcome(read_functional(BytesIO(each))) for each in (data, spaced))
         assert found == expected or not (isinstance(found, set) or isinstance(expected, set))
