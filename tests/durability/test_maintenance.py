@@ -51,6 +51,11 @@ def execute(db, statement):
         assert connection.execute(statement).rowcount != 0
 
 
+async def administer(url, statement):
+    async with Database.open(url) as database, database.write() as connection:
+        await connection.exec_driver_sql(statement)
+
+
 async def contents(db):
     async with Database.open(db) as database, database.read() as connection:
         tables = schema.metadata.sorted_tables
@@ -166,6 +171,7 @@ async def test_backups_between_both_kinds_of_database(db, tmp_path, postgres_db)
 
 async def test_a_restored_server_database_is_sound_and_takes_new_kbs(db, postgres_db):
     await back_up(str(db), url := postgres_db)
+    await administer(url, "CREATE EXTENSION amcheck")
     async with opened(url) as kb:
         await kb.tell("ClassAssertion(:Cat :tom)")
         assert await kb.instances(":Cat") == {"tom"}
@@ -174,17 +180,13 @@ async def test_a_restored_server_database_is_sound_and_takes_new_kbs(db, postgre
 
 
 async def test_postgresqls_indexes_are_checked_or_said_not_to_be(postgres_db):
-    async def administer(statement):
-        async with Database.open(postgres_db) as database, database.write() as connection:
-            await connection.exec_driver_sql(statement)
-
     switch = "UPDATE pg_index SET indisready = {0}, indisvalid = {0} WHERE indexrelid = {1}".format
     async with opened(postgres_db) as kb:
-        await administer(switch("false", "'edges_by_target'::regclass"))
+        await administer(postgres_db, switch("false", "'edges_by_target'::regclass"))
         await kb.tell("ObjectPropertyAssertion(:r :x :y)")
-        await administer(switch("true", "'edges_by_target'::regclass"))
+        await administer(postgres_db, switch("true", "'edges_by_target'::regclass"))
     assert "its indexes need amcheck" in (await asyncio.to_thread(command, postgres_db, "check"))[1]
-    await administer("CREATE EXTENSION amcheck")
+    await administer(postgres_db, "CREATE EXTENSION amcheck")
     status, output = await asyncio.to_thread(command, postgres_db, "check")
     assert status == 1 and "edges_by_target" in output
 

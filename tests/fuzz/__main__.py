@@ -19,7 +19,7 @@ with atheris.instrument_imports(include=["protocol", "proxy"]):
     from tests.fuzz.targets import REFUSALS, TARGETS
 
 _REPORT_SECONDS = 10
-# Of CPU time, so that a busy machine does not make an input look like a hang.
+# Of CPU time. Unlike libFuzzer's own limit, this lets the run go on.
 _HANG_SECONDS = 10
 
 
@@ -70,7 +70,7 @@ name, folder, seconds = sys.argv[1:]
 sys.setrecursionlimit(5000)  # As the command line does.
 signal.signal(signal.SIGPROF, _give_up)
 run = Run(TARGETS[name], Path(folder), float(seconds))
-limits = ["-max_len=8192", "-timeout=1800", "-report_slow_units=1800", "-rss_limit_mb=1500"]
+limits = ["-max_len=8192", "-timeout=60", "-report_slow_units=60", "-rss_limit_mb=1500"]
 arguments = [sys.argv[0], folder, *limits, f"-artifact_prefix={run.findings}/"]
 atheris.Setup(arguments, run.execute, custom_mutator=run.mutate)
 atheris.Fuzz()
