@@ -108,7 +108,7 @@ async def descriptions(
         return Descriptions({}, {})
     table = schema.descriptions
     found, texts = await kb.columns(kb.select(table, "id", "text").where(among(table.c.id, ids)))
-    parts = dict(zip(found, conjuncts_of_all(texts), strict=True))
+    parts = dict(zip(found, await asyncio.to_thread(conjuncts_of_all, texts), strict=True))
     used = set[int]().union(*parts.values())
     terms = {id: known[id] for id in used & known.keys()}
     return Descriptions(parts, terms | await conjuncts(kb, used - known.keys()))
