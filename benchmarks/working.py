@@ -10,7 +10,7 @@ from statistics import median
 from benchmarks import checking, ours
 from benchmarks.measuring import timed
 from benchmarks.report import Report
-from benchmarks.sampling import Sampler
+from benchmarks.sampling import DEFINED, Sampler
 from benchmarks.whole import Contest
 from benchmarks.wire import names_in, responses
 from benchmarks.workload import Workload
@@ -99,7 +99,7 @@ def _restart(db: Path, query: ClassExpression, replies: Replies) -> float:
 
 def _attach(tool: ours.Client, query: ClassExpression, replies: Replies) -> float:
     """What an old tool does at /kb/NAME."""
-    defined = Class("urn:benchmark:defined")
+    defined = Class(DEFINED)
 
     def define_and_ask() -> str:
         kb = responses(tool.dig("newKB"))[0].get("uri", "")

@@ -149,11 +149,12 @@ async def test_an_assertion_kept_in_normal_form_is_marked(kb):
     }
 
 
-async def test_the_log_and_the_error_follow_the_repairs(tmp_path, caplog):
-    async def error(kb):
-        async with Endpoint(kb.store).answering(kb.iri, [m.AllClasses()]) as (answer,):
-            return str(answer)
+async def error(kb):
+    async with Endpoint(kb.store).answering(kb.iri, [m.AllClasses()]) as (answer,):
+        return str(answer)
 
+
+async def test_the_log_and_the_error_follow_the_repairs(tmp_path, caplog):
     async with opened(tmp_path / "store.db", eager=True) as kb:
         await kb.tell(PETS + "ClassAssertion(:Dog :tom) ClassAssertion(:Kitten :fido)")
         async with asyncio.timeout(60):
@@ -171,19 +172,15 @@ async def test_the_log_and_the_error_follow_the_repairs(tmp_path, caplog):
 
 
 async def test_a_search_that_failed_is_made_again(tmp_path):
-    async def error():
-        async with Endpoint(store).answering(kb.iri, [m.AllClasses()]) as (answer,):
-            return str(answer)
-
     async with Store.open(tmp_path / "store.db", backend := Faulty()) as store:
         await (kb := StoredKB(store, backend)).tell(PETS + "ClassAssertion(:Dog :tom)")
         assert not await kb.ask(m.IsConsistent())
         backend.is_broken = True
-        assert "the cause was not found (it crashed)" in await error()
+        assert "the cause was not found (it crashed)" in await error(kb)
         with pytest.raises(BackendError, match="it is inconsistent, but the cause was not found"):
             await check(store, kb.iri, sample=0, clashes=1)
         backend.is_broken = False
-        assert "what is told of <tom> cannot hold" in await error()
+        assert "what is told of <tom> cannot hold" in await error(kb)
 
 
 async def test_a_clash_in_the_tbox_may_rest_on_a_defined_datatype(kb):
